@@ -1,0 +1,3 @@
+//! The `mtoh` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Exact closed forms, certified roots, limits and signs of linear recurrences.

@@ -1,0 +1,1 @@
+//! Reading and checking OEIS b-files, entries and term lists.

@@ -1,0 +1,1 @@
+//! The Magnetic Tower of Hanoi: rules, algorithms and proved optima.

@@ -1,0 +1,1 @@
+//! Exact sequences that obey linear recurrences with constant coefficients.

@@ -1,0 +1,1 @@
+//! Tables, formulas, plots and pages for exact sequences.
