@@ -1,0 +1,117 @@
+//! Big-number operations that stay fast on huge operands.
+//!
+//! num-bigint's gcd takes quadratic time even when one operand is 1, and every `BigRational`
+//! operator calls it. These avoid that, and hand large operands to GMP under the `gmp` feature.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+/// Below this many bits, converting to and from GMP costs more than it saves.
+#[cfg(feature = "gmp")]
+const GMP_BITS: u64 = 1024;
+
+/// The same integer in GMP's form, in linear time.
+#[cfg(feature = "gmp")]
+pub fn to_gmp(value: &BigInt) -> rug::Integer {
+    let magnitude = rug::Integer::from_digits(&value.magnitude().to_u64_digits(), rug::integer::Order::Lsf);
+    if value.is_negative() { -magnitude } else { magnitude }
+}
+
+/// The same integer in num-bigint's form, in linear time.
+#[cfg(feature = "gmp")]
+pub fn from_gmp(value: &rug::Integer) -> BigInt {
+    let words: Vec<u64> = value.to_digits(rug::integer::Order::Lsf);
+    let halves = words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect();
+    let magnitude = BigInt::from(num_bigint::BigUint::new(halves));
+    if value.is_negative() { -magnitude } else { magnitude }
+}
+
+/// The product `a * b`.
+pub fn multiply(a: &BigInt, b: &BigInt) -> BigInt {
+    #[cfg(feature = "gmp")]
+    if a.bits().min(b.bits()) > 2 * GMP_BITS {
+        return from_gmp(&(to_gmp(a) * to_gmp(b)));
+    }
+    a * b
+}
+
+/// The quotient, rounded towards zero, and the remainder. `b` must not be zero.
+pub fn divide(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
+    #[cfg(feature = "gmp")]
+    if b.bits() > GMP_BITS {
+        let (quotient, remainder) = to_gmp(a).div_rem(to_gmp(b));
+        return (from_gmp(&quotient), from_gmp(&remainder));
+    }
+    a.div_rem(b)
+}
+
+/// The power `base^exponent`.
+pub fn power(base: &BigInt, exponent: u64) -> BigInt {
+    (0..u64::BITS - exponent.leading_zeros()).rev().fold(BigInt::one(), |result, bit| {
+        let square = multiply(&result, &result);
+        if exponent >> bit & 1 == 1 { multiply(&square, base) } else { square }
+    })
+}
+
+/// The greatest common divisor, which is never negative.
+pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    if a.magnitude().is_one() || b.magnitude().is_one() {
+        return BigInt::one();
+    }
+    #[cfg(feature = "gmp")]
+    if a.bits().min(b.bits()) > 64 {
+        return from_gmp(&to_gmp(a).gcd(&to_gmp(b)));
+    }
+    let (mut a, mut b) = (a.abs(), b.abs());
+    while !b.is_zero() {
+        if let (Ok(a), Ok(b)) = (u64::try_from(&a), u64::try_from(&b)) {
+            return a.gcd(&b).into();
+        }
+        a %= &b;
+        std::mem::swap(&mut a, &mut b);
+    }
+    a
+}
+
+/// The least common multiple of two positive integers.
+pub fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
+    multiply(a, &divide(b, &gcd(a, b)).0)
+}
+
+/// The reduced fraction `numerator / denominator`. The denominator must not be zero.
+pub fn fraction(numerator: BigInt, denominator: BigInt) -> BigRational {
+    assert!(!denominator.is_zero(), "a fraction's denominator is never zero");
+    let mut common = gcd(&numerator, &denominator);
+    if denominator.is_negative() {
+        common = -common;
+    }
+    if common.is_one() {
+        return BigRational::new_raw(numerator, denominator);
+    }
+    BigRational::new_raw(divide(&numerator, &common).0, divide(&denominator, &common).0)
+}
+
+/// The sum `a + b`.
+pub fn add(a: &BigRational, b: &BigRational) -> BigRational {
+    if a.denom() == b.denom() {
+        return fraction(a.numer() + b.numer(), a.denom().clone());
+    }
+    fraction(multiply(a.numer(), b.denom()) + multiply(b.numer(), a.denom()), multiply(a.denom(), b.denom()))
+}
+
+/// The difference `a - b`.
+pub fn sub(a: &BigRational, b: &BigRational) -> BigRational {
+    add(a, &-b)
+}
+
+/// The product `a * b`.
+pub fn mul(a: &BigRational, b: &BigRational) -> BigRational {
+    fraction(multiply(a.numer(), b.numer()), multiply(a.denom(), b.denom()))
+}
+
+/// The bits that a fraction takes.
+pub fn bits(value: &BigRational) -> u64 {
+    value.numer().bits() + value.denom().bits()
+}

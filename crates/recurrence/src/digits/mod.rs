@@ -1,0 +1,1 @@
+//! Terms in decimal and modulo an integer.

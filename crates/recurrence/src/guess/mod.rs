@@ -1,0 +1,62 @@
+//! Guessing a recurrence from finitely many terms.
+
+mod shortest;
+
+use num_rational::BigRational;
+
+pub(crate) use shortest::shortest;
+
+use crate::Sequence;
+
+/// A sequence that fits the given terms. Nothing is proved about any later term.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Conjecture {
+    sequence: Sequence,
+    spare: usize,
+}
+
+impl Conjecture {
+    /// The sequence of the shortest recurrence that fits.
+    pub fn sequence(&self) -> &Sequence {
+        &self.sequence
+    }
+
+    /// How many terms confirm it, beyond the twice its [length](Sequence::length) that fix it.
+    pub fn spare(&self) -> usize {
+        self.spare
+    }
+}
+
+/// No recurrence fits the terms with enough of them to spare.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("no linear recurrence with constant coefficients fits with enough terms to spare")]
+pub struct NoFit {
+    ruled_out: Option<usize>,
+}
+
+impl NoFit {
+    /// Every recurrence of this [length](Sequence::length) or less is proved not to fit. `None`
+    /// if there were too few terms to try any.
+    pub fn ruled_out(&self) -> Option<usize> {
+        self.ruled_out
+    }
+}
+
+/// Finds the shortest recurrence that fits `terms`, numbered from `offset`, with at least `spare`
+/// terms beyond twice its length.
+///
+/// ```
+/// use mtoh_recurrence::{BigRational, guess};
+///
+/// let terms = [0, 1, 1, 2, 3, 5, 8, 13].map(|term| BigRational::from_integer(term.into()));
+/// let conjecture = guess(&terms, 0, 4)?;
+/// assert_eq!(conjecture.sequence().order(), 2);
+/// assert_eq!(conjecture.spare(), 4);
+/// # Ok::<(), mtoh_recurrence::NoFit>(())
+/// ```
+pub fn guess(terms: &[BigRational], offset: i64, spare: usize) -> Result<Conjecture, NoFit> {
+    let usable = terms.len().checked_sub(spare).ok_or(NoFit { ruled_out: None })?;
+    let max_length = (usable / 2).min(crate::limits::MAX_LENGTH);
+    let sequence = shortest(terms, offset, max_length).ok_or(NoFit { ruled_out: Some(max_length) })?;
+    Ok(Conjecture { spare: terms.len() - 2 * sequence.length(), sequence })
+}

@@ -1,0 +1,67 @@
+//! Common divisors and inverses: found modulo primes, then checked exactly.
+
+use num_rational::BigRational;
+
+use super::Polynomial;
+use crate::modular::{Field, lift};
+
+impl Polynomial {
+    /// The monic greatest common divisor; zero only if both are zero.
+    pub fn gcd(&self, other: &Self) -> Self {
+        if self.is_zero() || other.is_zero() {
+            return (self + other).monic();
+        }
+        // No image has a lower degree than the true gcd, so a common divisor of that degree is it.
+        lift(
+            |field| {
+                let image = field.gcd(self.image(field)?, other.image(field)?);
+                Some((image.len(), image))
+            },
+            |&length, candidate| {
+                let divides = |multiple: &Self| multiple.exact_div(&candidate).is_some();
+                (length == 1 || divides(self) && divides(other)).then_some(candidate)
+            },
+        )
+    }
+
+    /// The inverse modulo `modulus`, if that has a degree of 1 or more and the two are coprime.
+    pub fn inverse_mod(&self, modulus: &Self) -> Option<Self> {
+        if modulus.degree()? == 0 || self.gcd(modulus) != Self::one() {
+            return None;
+        }
+        let integral = Self::from_integers(self.numerators.iter().cloned());
+        let inverse = lift(
+            |field| Some(((), field.inverse_mod(integral.image(field)?, modulus.image(field)?)?)),
+            |(), candidate| (&(&candidate * &integral) - &Self::one()).exact_div(modulus).map(|_| candidate),
+        );
+        Some(inverse.scale(&BigRational::from(self.denominator.clone())))
+    }
+
+    /// Monic, square-free, coprime polynomials with their multiplicities, lowest multiplicity
+    /// first, whose product is this polynomial up to a constant (Yun's algorithm).
+    pub fn square_free_parts(&self) -> Vec<(Self, usize)> {
+        let mut parts = Vec::new();
+        let (mut rest, mut slope) = (self.clone(), self.derivative());
+        let mut multiplicity = 0;
+        while rest.degree().is_some_and(|degree| degree > 0) {
+            let part = rest.gcd(&slope);
+            rest = rest.cofactor(&part);
+            slope = &slope.cofactor(&part) - &rest.derivative();
+            if multiplicity > 0 && part != Self::one() {
+                parts.push((part, multiplicity));
+            }
+            multiplicity += 1;
+        }
+        parts
+    }
+
+    /// The quotient by a known divisor.
+    pub(crate) fn cofactor(&self, divisor: &Self) -> Self {
+        self.exact_div(divisor).expect("a gcd divides its arguments")
+    }
+
+    /// The numerators modulo a prime that keeps the degree.
+    fn image(&self, field: Field) -> Option<Vec<u64>> {
+        Some(field.polynomial(&self.numerators)).filter(|image| image.len() == self.numerators.len())
+    }
+}
