@@ -1,3 +1,20 @@
-//! The `mtoh` command.
+//! The `mtoh` command: arguments, input, output and exit codes. The work is done in the libraries.
 
-fn main() {}
+mod commands;
+mod failure;
+mod input;
+mod number;
+mod output;
+mod progress;
+mod published;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+fn main() -> ExitCode {
+    match commands::Cli::parse().run() {
+        Ok(outcome) => outcome.into(),
+        Err(failure) => failure.report(),
+    }
+}

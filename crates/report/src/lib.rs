@@ -1,1 +1,13 @@
 //! Tables, formulas, plots and pages for exact sequences.
+
+pub mod analysis;
+pub mod convergence;
+pub mod evaluation;
+pub mod findings;
+pub mod page;
+pub mod paper_tables;
+pub mod player;
+pub mod plot;
+pub mod proof;
+pub mod puzzle;
+pub mod verification;

@@ -1,0 +1,10 @@
+//! `mtoh check`.
+
+use crate::failure::{Failure, Outcome};
+
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_: Args) -> Result<Outcome, Failure> {
+    Err(Failure::new("check is not built yet"))
+}

@@ -1,0 +1,10 @@
+//! `mtoh converge`.
+
+use crate::failure::{Failure, Outcome};
+
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_: Args) -> Result<Outcome, Failure> {
+    Err(Failure::new("converge is not built yet"))
+}

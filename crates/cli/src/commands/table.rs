@@ -1,0 +1,10 @@
+//! `mtoh table`.
+
+use crate::failure::{Failure, Outcome};
+
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_: Args) -> Result<Outcome, Failure> {
+    Err(Failure::new("table is not built yet"))
+}

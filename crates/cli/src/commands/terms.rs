@@ -1,0 +1,10 @@
+//! `mtoh terms`.
+
+use crate::failure::{Failure, Outcome};
+
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_: Args) -> Result<Outcome, Failure> {
+    Err(Failure::new("terms is not built yet"))
+}

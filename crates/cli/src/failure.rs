@@ -1,0 +1,107 @@
+//! How a command ends: with an answer, or with an error that names place, cause and remedy.
+
+use std::any::Any;
+use std::io::{self, Write};
+use std::ops::Range;
+use std::process::ExitCode;
+
+use unicode_width::UnicodeWidthStr;
+
+/// A command's answer, which is its exit code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// Done, or yes.
+    Yes = 0,
+    /// False, none found, or findings.
+    No = 1,
+    /// Neither could be proved.
+    Undecided = 3,
+}
+
+impl From<Outcome> for ExitCode {
+    fn from(outcome: Outcome) -> Self {
+        Self::from(outcome as u8)
+    }
+}
+
+/// Bad input, or a job past a limit: exit code 2. Any error converts to it with `?`.
+#[derive(Debug, Default)]
+pub struct Failure {
+    cause: String,
+    place: Option<String>,
+    remedy: Option<String>,
+    closed_pipe: bool,
+}
+
+/// How many characters of a long line are shown on either side of a fault.
+const CONTEXT_CHARS: usize = 36;
+
+impl Failure {
+    pub fn new(cause: impl Into<String>) -> Self {
+        Self { cause: cause.into(), ..Self::default() }
+    }
+
+    /// Adds what to do about it.
+    pub fn remedy(self, remedy: impl Into<String>) -> Self {
+        Self { remedy: Some(remedy.into()), ..self }
+    }
+
+    /// Points at the bytes `span` of `text`, which came from `origin`.
+    pub fn at(self, origin: &str, text: &str, span: Range<usize>) -> Self {
+        let (before, rest) = text.split_at(text.floor_char_boundary(span.start));
+        let line = before.matches('\n').count() + 1;
+        let before = before.rsplit('\n').next().unwrap_or_default();
+        let rest = rest.lines().next().unwrap_or_default();
+        let (fault, after) = rest.split_at(rest.floor_char_boundary(span.len()));
+        let column = before.chars().count() + 1;
+
+        let backwards = excerpt(before.chars().rev(), CONTEXT_CHARS);
+        let before: String = backwards.chars().rev().collect();
+        let fault = excerpt(fault.chars(), 2 * CONTEXT_CHARS);
+        let after = excerpt(after.chars(), CONTEXT_CHARS);
+        let marker = format!("{}{}", " ".repeat(before.width()), "^".repeat(fault.width().max(1)));
+        let place = format!(
+            "  --> {origin}, line {line}, column {column}\n   | {before}{fault}{after}\n   | {marker}"
+        );
+        Self { place: Some(place), ..self }
+    }
+
+    /// Prints the error. A reader that has closed the pipe gets silence.
+    pub fn report(self) -> ExitCode {
+        if self.closed_pipe {
+            return ExitCode::SUCCESS;
+        }
+        let help = self.remedy.map(|remedy| format!("help: {remedy}"));
+        for line in [Some(format!("error: {}", self.cause)), self.place, help].into_iter().flatten() {
+            // With stderr gone, the exit code is all that is left to say.
+            let _ = writeln!(io::stderr(), "{line}");
+        }
+        ExitCode::from(2)
+    }
+}
+
+/// The first `limit` characters, made safe for a terminal, and "..." if there are more.
+fn excerpt(mut characters: impl Iterator<Item = char>, limit: usize) -> String {
+    let shown: String =
+        characters.by_ref().take(limit).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    if characters.next().is_some() { shown + "..." } else { shown }
+}
+
+impl<E: std::error::Error + 'static> From<E> for Failure {
+    fn from(error: E) -> Self {
+        let mut causes =
+            std::iter::successors(Some(&error as &dyn std::error::Error), |cause| cause.source());
+        let closed_pipe = causes.any(|cause| {
+            cause.downcast_ref::<io::Error>().is_some_and(|io| io.kind() == io::ErrorKind::BrokenPipe)
+        });
+        let remedy = match (&error as &dyn Any).downcast_ref() {
+            Some(mtoh_recurrence::Error::Notation(fault)) => Some(fault.remedy.clone()),
+            Some(mtoh_recurrence::Error::BeforeStart { offset, .. }) => {
+                Some(format!("ask for n >= {offset}"))
+            }
+            Some(mtoh_recurrence::Error::TooLarge { .. }) => Some("ask for a smaller index or order".into()),
+            _ => None,
+        };
+        Self { cause: error.to_string(), place: None, remedy, closed_pipe }
+    }
+}

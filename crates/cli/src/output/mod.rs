@@ -1,0 +1,111 @@
+//! Where results and notes go, and what the terminal can show.
+
+mod replace;
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::PathBuf;
+
+pub use replace::replace_file;
+
+use crate::failure::Failure;
+
+/// The formats of a command that reports but has no table.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    #[default]
+    Text,
+    Json,
+}
+
+/// The `-o` flag, for `#[command(flatten)]`.
+#[derive(Clone, Debug, Default, clap::Args)]
+pub struct Output {
+    /// Write to FILE, which is replaced whole or not at all
+    #[arg(short = 'o', long = "output", value_name = "FILE")]
+    pub path: Option<PathBuf>,
+}
+
+impl Output {
+    /// Lets `write` stream to the file or to stdout, through a buffer.
+    pub fn stream<T>(
+        &self,
+        write: impl FnOnce(&mut (dyn Write + Send)) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
+        match self.file() {
+            Some(path) => replace_file(path, write),
+            None => buffered(io::stdout(), "standard output", write),
+        }
+    }
+
+    /// Writes `text`, ending it with a line feed if it has none.
+    pub fn print(&self, text: &str) -> Result<(), Failure> {
+        let ending = if text.is_empty() || text.ends_with('\n') { "" } else { "\n" };
+        self.stream(|out| Ok(write!(out, "{text}{ending}")?))
+    }
+
+    /// Writes indented JSON.
+    pub fn json(&self, value: &serde_json::Value) -> Result<(), Failure> {
+        self.print(&format!("{value:#}"))
+    }
+
+    /// Whether the result may be coloured.
+    pub fn colour(&self) -> bool {
+        self.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+    }
+
+    /// The columns that text may take: `COLUMNS`, else the terminal's, else 80.
+    pub fn width(&self) -> usize {
+        let chosen = std::env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
+        let terminal =
+            || terminal_size::terminal_size().filter(|_| self.is_terminal()).map(|(width, _)| width.0.into());
+        chosen.or_else(terminal).filter(|&width| width > 0).unwrap_or(80)
+    }
+
+    fn is_terminal(&self) -> bool {
+        self.file().is_none() && io::stdout().is_terminal()
+    }
+
+    fn file(&self) -> Option<&PathBuf> {
+        self.path.as_ref().filter(|path| path.as_os_str() != "-")
+    }
+}
+
+/// Prints a remark on stderr.
+pub fn note(text: impl Display) {
+    // A lost remark is no reason to lose the result.
+    let _ = writeln!(io::stderr(), "note: {text}");
+}
+
+/// Runs `write` on a buffer in front of `sink`, whose errors then carry its `name`.
+fn buffered<T>(
+    sink: impl Write + Send,
+    name: &str,
+    write: impl FnOnce(&mut (dyn Write + Send)) -> Result<T, Failure>,
+) -> Result<T, Failure> {
+    let mut buffer = BufWriter::with_capacity(1 << 16, Named { sink, name });
+    let result = write(&mut buffer)?;
+    buffer.flush()?;
+    Ok(result)
+}
+
+struct Named<'a, W> {
+    sink: W,
+    name: &'a str,
+}
+
+impl<W> Named<'_, W> {
+    fn explain(&self, error: io::Error) -> io::Error {
+        io::Error::new(error.kind(), format!("cannot write {}: {error}", self.name))
+    }
+}
+
+impl<W: Write> Write for Named<'_, W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.sink.write(bytes).map_err(|error| self.explain(error))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.sink.flush().map_err(|error| self.explain(error))
+    }
+}

@@ -1,0 +1,1 @@
+//! A sequence's recurrence, generating function and closed form.
