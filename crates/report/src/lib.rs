@@ -2,12 +2,15 @@
 
 pub mod analysis;
 pub mod convergence;
+pub mod escape;
 pub mod evaluation;
 pub mod findings;
+pub mod formula;
 pub mod page;
 pub mod paper_tables;
 pub mod player;
 pub mod plot;
 pub mod proof;
 pub mod puzzle;
+pub mod table;
 pub mod verification;

@@ -1,0 +1,258 @@
+//! One formula tree, written as plain text, for the OEIS, for three languages, as LaTeX and as MathML.
+//!
+//! ```
+//! use mtoh_recurrence::BigRational;
+//! use mtoh_report::formula::{Formula, Syntax};
+//!
+//! let share = BigRational::new(10.into(), 33.into());
+//! let power = Formula::integer(3).pow(Formula::symbol("n"));
+//! let formula = Formula::sum([Formula::scaled(&share, power), Formula::integer(-2)]);
+//! assert_eq!(formula.render(Syntax::Plain), "(10/33)*3^n - 2");
+//! assert_eq!(formula.render(Syntax::Latex), r"\frac{10}{33} \cdot 3^{n} - 2");
+//! ```
+
+mod linear;
+mod typeset;
+
+use std::fmt;
+
+use mtoh_recurrence::{BigInt, BigRational, Polynomial};
+use num_traits::{One, Signed, Zero};
+
+/// A way to write a formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// ASCII, in the notation that mtoh reads.
+    Plain,
+    /// As plain, with the OEIS's way to write a sum.
+    Oeis,
+    /// PARI/GP.
+    Pari,
+    /// Python, with `Fraction` for exact quotients and SymPy's names for roots.
+    Python,
+    /// Mathematica.
+    Mathematica,
+    /// LaTeX's math mode, without the dollar signs.
+    Latex,
+    /// MathML: one `<math>` element, or several in a row where a long formula may break.
+    MathMl,
+}
+
+/// A formula. Its constructors drop factors of 1 and terms of 0, and move signs to the front.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Formula(Node);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Node {
+    /// Digits, with no sign.
+    Number(String),
+    Symbol(&'static str),
+    ImaginaryUnit,
+    Negative(Box<Node>),
+    Sum(Vec<Node>),
+    Product(Vec<Node>),
+    Quotient(Box<Node>, Box<Node>),
+    Power(Box<Node>, Box<Node>),
+    /// The real root of this degree.
+    Radical(u32, Box<Node>),
+    Call(&'static str, Box<Node>),
+    /// The sum of the second over the roots [`ROOT`] of the first.
+    RootSum(Box<Node>, Box<Node>),
+    Equation(Box<Node>, Box<Node>),
+}
+
+/// The variable of a sum over roots.
+pub(crate) const ROOT: &str = "r";
+
+impl Formula {
+    /// An integer.
+    pub fn integer(value: impl Into<BigInt>) -> Self {
+        let value = value.into();
+        Self(Node::Number(value.magnitude().to_string())).negated_if(value.is_negative())
+    }
+
+    /// An integer or a fraction.
+    pub fn rational(value: &BigRational) -> Self {
+        Self::integer(value.numer().clone()).over(Self::integer(value.denom().clone()))
+    }
+
+    /// A variable. The name is ours, never a user's: it is written as it is.
+    pub fn symbol(name: &'static str) -> Self {
+        Self(Node::Symbol(name))
+    }
+
+    /// The square root of -1.
+    pub(crate) fn imaginary_unit() -> Self {
+        Self(Node::ImaginaryUnit)
+    }
+
+    /// `name(argument)`. Typeset, the digits that end a name such as `S606` are its subscript.
+    pub fn call(name: &'static str, argument: Self) -> Self {
+        Self(Node::Call(name, Box::new(argument.0)))
+    }
+
+    /// The sum of the terms, in their order.
+    pub fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
+        let mut nodes = Vec::new();
+        for term in terms.into_iter().filter(|term| !term.is("0")) {
+            match term.0 {
+                Node::Sum(inner) => nodes.extend(inner),
+                node => nodes.push(node),
+            }
+        }
+        match nodes.len() {
+            0 => Self::integer(0),
+            1 => Self(nodes.remove(0)),
+            _ => Self(Node::Sum(nodes)),
+        }
+    }
+
+    /// The product of the factors, in their order.
+    pub fn product(factors: impl IntoIterator<Item = Self>) -> Self {
+        let (mut nodes, mut negative) = (Vec::new(), false);
+        for factor in factors {
+            let (sign, factor) = factor.split_sign();
+            negative ^= sign;
+            match factor.0 {
+                _ if factor.is("0") => return factor,
+                _ if factor.is("1") => {}
+                Node::Product(inner) => nodes.extend(inner),
+                node => nodes.push(node),
+            }
+        }
+        let product = match nodes.len() {
+            0 => Self::integer(1),
+            1 => Self(nodes.remove(0)),
+            _ => Self(Node::Product(nodes)),
+        };
+        product.negated_if(negative)
+    }
+
+    /// A multiple: `3*x`, `x/2` or `(10/33)*x`.
+    pub fn scaled(factor: &BigRational, formula: Self) -> Self {
+        if factor.numer().magnitude().is_one() && !matches!(formula.0, Node::Quotient(..)) {
+            formula.over(Self::integer(factor.denom().clone())).negated_if(factor.is_negative())
+        } else {
+            Self::product([Self::rational(factor), formula])
+        }
+    }
+
+    /// A polynomial with its highest power first.
+    pub fn polynomial(polynomial: &Polynomial, variable: &'static str) -> Self {
+        Self::sum(monomials(polynomial, variable).rev())
+    }
+
+    /// A polynomial with its constant term first, as generating functions are written.
+    pub fn series(polynomial: &Polynomial, variable: &'static str) -> Self {
+        Self::sum(monomials(polynomial, variable))
+    }
+
+    /// This divided by `divisor`.
+    pub fn over(self, divisor: Self) -> Self {
+        if divisor.is("1") || self.is("0") {
+            return self;
+        }
+        let (negative, dividend) = self.split_sign();
+        Self(Node::Quotient(Box::new(dividend.0), Box::new(divisor.0))).negated_if(negative)
+    }
+
+    /// This to the power `exponent`.
+    pub fn pow(self, exponent: Self) -> Self {
+        if exponent.is("0") {
+            Self::integer(1)
+        } else if exponent.is("1") || self.is("1") {
+            self
+        } else {
+            Self(Node::Power(Box::new(self.0), Box::new(exponent.0)))
+        }
+    }
+
+    /// The real root of this degree.
+    pub(crate) fn radical(self, degree: u32) -> Self {
+        Self(Node::Radical(degree, Box::new(self.0)))
+    }
+
+    /// The sum of this formula in [`ROOT`] over the roots of `polynomial`.
+    pub(crate) fn summed_over_roots(self, polynomial: &Polynomial) -> Self {
+        Self(Node::RootSum(Box::new(Self::polynomial(polynomial, ROOT).0), Box::new(self.0)))
+    }
+
+    /// The statement that this equals `right`.
+    pub fn equals(self, right: Self) -> Self {
+        Self(Node::Equation(Box::new(self.0), Box::new(right.0)))
+    }
+
+    /// The negative of this if `negate` holds, else this.
+    pub(crate) fn negated_if(self, negate: bool) -> Self {
+        match self.0 {
+            _ if !negate || self.is("0") => self,
+            Node::Negative(inner) => Self(*inner),
+            node => Self(Node::Negative(Box::new(node))),
+        }
+    }
+
+    /// The formula in one syntax.
+    pub fn render(&self, syntax: Syntax) -> String {
+        match syntax {
+            Syntax::Latex => typeset::latex(&self.0),
+            Syntax::MathMl => typeset::mathml(&self.0),
+            _ => linear::write(&self.0, syntax),
+        }
+    }
+
+    fn is(&self, digits: &str) -> bool {
+        matches!(&self.0, Node::Number(own) if own == digits)
+    }
+
+    fn split_sign(self) -> (bool, Self) {
+        match self.0 {
+            Node::Negative(inner) => (true, Self(*inner)),
+            _ => (false, self),
+        }
+    }
+}
+
+fn monomials(polynomial: &Polynomial, variable: &'static str) -> impl DoubleEndedIterator<Item = Formula> {
+    let present = (0..polynomial.numerators().len()).filter(|&k| !polynomial.numerators()[k].is_zero());
+    present.map(move |k| {
+        Formula::scaled(&polynomial.coefficient(k), Formula::symbol(variable).pow(Formula::integer(k)))
+    })
+}
+
+/// Writes the formula as plain text.
+impl fmt::Display for Formula {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.render(Syntax::Plain))
+    }
+}
+
+/// How tightly a node holds together; it needs brackets wherever more is asked.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    Sum,
+    Quotient,
+    Product,
+    Power,
+    Atom,
+}
+
+impl Node {
+    fn binding(&self) -> Binding {
+        match self {
+            Node::Equation(..) | Node::Sum(_) | Node::Negative(_) | Node::RootSum(..) => Binding::Sum,
+            Node::Quotient(..) => Binding::Quotient,
+            Node::Product(_) => Binding::Product,
+            Node::Power(..) => Binding::Power,
+            _ => Binding::Atom,
+        }
+    }
+
+    /// A term of a sum as its sign and the rest.
+    fn signed(&self) -> (bool, &Node) {
+        match self {
+            Node::Negative(inner) => (true, inner),
+            node => (false, node),
+        }
+    }
+}
