@@ -1,0 +1,150 @@
+//! A position, changed one legal move at a time.
+
+use std::fmt;
+
+use crate::error::check_disks;
+use crate::pieces::Place;
+use crate::rules::Beneath;
+use crate::{Colour, Error, Post, Puzzle, Rule};
+
+/// A move that was made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Move {
+    /// The disk's number; 1 is the largest.
+    pub disk: usize,
+    /// The post that it left.
+    pub from: Post,
+    /// The post that it landed on.
+    pub to: Post,
+    /// The face that is up afterwards.
+    pub face: Colour,
+}
+
+/// A move that the rules forbid. Displays as the rule and how it is broken.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Violation {
+    pub(crate) rule: Rule,
+    pub(crate) detail: String,
+}
+
+impl Violation {
+    /// The rule that is broken; the size rule comes first where several are.
+    pub fn rule(&self) -> Rule {
+        self.rule
+    }
+}
+
+impl fmt::Display for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "breaks the {} rule: {}", self.rule, self.detail)
+    }
+}
+
+impl std::error::Error for Violation {}
+
+/// A legal position of a puzzle.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Board {
+    puzzle: Puzzle,
+    stacks: [Vec<usize>; 3],
+    faces: [Option<Colour>; 3],
+}
+
+impl Board {
+    /// All disks on S, red up. Fails if S is blue, or past [`MAX_DISKS`](crate::MAX_DISKS).
+    pub fn start(puzzle: Puzzle, disks: usize) -> Result<Board, Error> {
+        check_disks(disks)?;
+        if disks > 0 && !puzzle.colouring().admits(Place::START) {
+            return Err(puzzle.unsolvable());
+        }
+        Ok(Board::with_places(puzzle, std::iter::repeat_n(Place::START, disks)))
+    }
+
+    /// The position with the disks at `places`, largest first.
+    pub(crate) fn with_places(puzzle: Puzzle, places: impl IntoIterator<Item = Place>) -> Board {
+        let mut board = Board { puzzle, stacks: Default::default(), faces: [None; 3] };
+        for (disk, place) in (1..).zip(places) {
+            board.stacks[place.post.index()].push(disk);
+            board.faces[place.post.index()] = Some(place.face);
+        }
+        board
+    }
+
+    /// The puzzle being played.
+    pub fn puzzle(&self) -> Puzzle {
+        self.puzzle
+    }
+
+    /// The number of disks on all posts.
+    pub fn disks(&self) -> usize {
+        self.heights().iter().sum()
+    }
+
+    /// The disks on a post, from the bottom up.
+    pub fn stack(&self, post: Post) -> &[usize] {
+        &self.stacks[post.index()]
+    }
+
+    /// The colour that all disks on a post show; `None` if it is empty.
+    pub fn face(&self, post: Post) -> Option<Colour> {
+        self.faces[post.index()]
+    }
+
+    /// The number of disks on S, I and D.
+    pub fn heights(&self) -> [usize; 3] {
+        self.stacks.each_ref().map(Vec::len)
+    }
+
+    /// Whether all disks are on D with the goal's colour up.
+    pub fn is_solved(&self) -> bool {
+        matches!(self.heights(), [0, 0, _])
+            && self.face(Post::Destination).is_none_or(|face| face == self.puzzle.goal())
+    }
+
+    /// Moves the top disk of `from` to `to`. An illegal move leaves the board as it was.
+    pub fn play(&mut self, from: Post, to: Post) -> Result<Move, Violation> {
+        let step = self.judge(from, to)?;
+        self.stacks[from.index()].pop();
+        if self.stack(from).is_empty() {
+            self.faces[from.index()] = None;
+        }
+        self.stacks[to.index()].push(step.disk);
+        self.faces[to.index()] = Some(step.face);
+        Ok(step)
+    }
+
+    /// What [`Board::play`] would do, without doing it.
+    pub(crate) fn judge(&self, from: Post, to: Post) -> Result<Move, Violation> {
+        let Some((disk, face)) = self.top(from) else {
+            return Err(Violation { rule: Rule::TopDisk, detail: format!("post {from} is empty") });
+        };
+        if from == to {
+            let detail = format!("disk {disk} must go to another post than {from}");
+            return Err(Violation { rule: Rule::OtherPost, detail });
+        }
+        let beneath = self.top(to).map(|(other, face)| Beneath { is_smaller: other > disk, face });
+        match self.puzzle.disks.land(face, self.puzzle.colouring().of(to), beneath) {
+            Ok(face) => Ok(Move { disk, from, to, face }),
+            Err(rule) => {
+                let lands = self.puzzle.disks.moved(face);
+                let detail = match (rule, self.top(to)) {
+                    (Rule::Size, Some((other, _))) => {
+                        format!("disk {disk} would land on the smaller disk {other} on {to}")
+                    }
+                    (_, Some((other, shown))) => {
+                        format!("disk {disk} would land {lands} up on {to}, where disk {other} is {shown} up")
+                    }
+                    (_, None) => {
+                        format!("disk {disk} would land {lands} up on the {} post {to}", lands.opposite())
+                    }
+                };
+                Err(Violation { rule, detail })
+            }
+        }
+    }
+
+    fn top(&self, post: Post) -> Option<(usize, Colour)> {
+        self.stack(post).last().copied().zip(self.face(post))
+    }
+}

@@ -1,0 +1,76 @@
+use mtoh_puzzle::{Algorithm, Board, Error, Listing, Post, Puzzle, Solution};
+use mtoh_recurrence::BigInt;
+
+fn posts(solution: &Solution) -> Vec<(Post, Post)> {
+    solution.moves().map(|step| (step.from, step.to)).collect()
+}
+
+fn small_solutions(disks: usize) -> impl Iterator<Item = Solution> {
+    let named = Algorithm::all().iter().map(move |algorithm| Solution::of(algorithm, disks).unwrap());
+    named.chain(Puzzle::all_magnetic().filter_map(move |puzzle| Solution::optimal(puzzle, disks).ok()))
+}
+
+#[test]
+fn streaming_equals_plain_recursion() {
+    let listings: Vec<&Listing> = Algorithm::all().iter().flat_map(Algorithm::listings).collect();
+    let resolve = |name: &str, _| listings.iter().copied().find(|listing| listing.name() == name);
+    for algorithm in Algorithm::all() {
+        for disks in 0..=7 {
+            let expanded = algorithm.listings()[0].expand(disks, &resolve).unwrap();
+            assert_eq!(posts(&Solution::of(algorithm, disks).unwrap()), expanded, "{algorithm:?}");
+        }
+    }
+}
+
+#[test]
+fn a_brother_plays_the_moves_backwards() {
+    let mirror = |post: Post| Post::ALL[2 - post.index()];
+    for algorithm in Algorithm::all() {
+        let forward = posts(&Solution::of(algorithm, 7).unwrap());
+        let backward: Vec<_> = forward.iter().rev().map(|&(from, to)| (mirror(to), mirror(from))).collect();
+        assert_eq!(posts(&Solution::of(algorithm.brother(), 7).unwrap()), backward, "{algorithm:?}");
+    }
+}
+
+#[test]
+fn every_nth_move_equals_the_streamed_one() {
+    for solution in (0..=5).flat_map(small_solutions) {
+        let mut board = solution.start().clone();
+        let mut k = BigInt::ZERO;
+        assert_eq!(solution.nth_move(&k), None);
+        for step in solution.moves() {
+            k += 1;
+            board.play(step.from, step.to).unwrap();
+            assert_eq!(solution.nth_move(&k), Some((step, board.clone())), "{}", solution.puzzle());
+        }
+        assert!(board.is_solved(), "{}", solution.puzzle());
+        assert_eq!(&k, solution.length());
+        assert_eq!(solution.nth_move(&(k + 1)), None);
+    }
+}
+
+#[test]
+fn far_moves_follow_from_each_other() {
+    let red = Puzzle::magnetic("NNN".parse().unwrap(), mtoh_puzzle::Colour::Red);
+    let named = Solution::of(Algorithm::find("NNN606").unwrap(), 1000).unwrap();
+    for solution in [named, Solution::optimal(red, 1000).unwrap()] {
+        for k in [BigInt::from(10).pow(399), solution.length() / 2, solution.length() - 1] {
+            let (_, mut board): (_, Board) = solution.nth_move(&k).unwrap();
+            let (step, after) = solution.nth_move(&(k + 1)).unwrap();
+            assert_eq!(board.play(step.from, step.to), Ok(step));
+            assert_eq!(board, after);
+        }
+        assert!(solution.nth_move(solution.length()).unwrap().1.is_solved());
+    }
+}
+
+#[test]
+fn names_are_found_as_people_write_them() {
+    for (typed, name) in [("nnn606", "NNN606"), ("SRBB1000", "RBB1000"), ("NNN606_down", "NNN606-down")] {
+        assert_eq!(Algorithm::find(typed).unwrap().name(), name);
+    }
+    let Err(Error::UnknownAlgorithm { near, .. }) = Algorithm::find("S636") else {
+        panic!("S636 is a sequence")
+    };
+    assert_eq!(near, ["RNN636", "NNB636"]);
+}

@@ -1,0 +1,5 @@
+//! The crate's public interface, tested against slow and obvious methods.
+
+mod algorithms;
+mod optimum;
+mod rules;
