@@ -1,1 +1,26 @@
-//! Exact closed forms, certified roots, limits and signs of linear recurrences.
+//! Exact closed forms of linear recurrences, with certified roots, signs and limits.
+//!
+//! ```
+//! use mtoh_closed_form::ClosedForm;
+//! use mtoh_recurrence::{Polynomial, Sequence};
+//!
+//! let (top, bottom) = (Polynomial::monomial(1), Polynomial::from_integers([1, -1, -1]));
+//! let fibonacci = Sequence::from_generating_function(0, top, bottom)?;
+//! let binet = ClosedForm::of(&fibonacci)?;
+//! assert_eq!(binet.parts()[0].quadratic().unwrap().root.radicand, 5.into());
+//! assert_eq!(binet.term(90)?.to_string(), "2880067194370816120");
+//! # Ok::<(), mtoh_closed_form::Error>(())
+//! ```
+
+mod convert;
+mod decimal;
+mod error;
+mod exact;
+mod factor;
+pub mod limits;
+mod quotient;
+
+pub use decimal::{decimal, fixed};
+pub use error::Error;
+pub use exact::{ClosedForm, Cubic, Part, Quadratic, QuasiPolynomial, RationalRoot, Surd};
+pub use factor::{Factor, factor};

@@ -1,0 +1,33 @@
+//! The sizes past which this crate refuses a job instead of running out of time or memory.
+
+use std::f64::consts::LOG10_2;
+
+use crate::Error;
+
+/// The highest order of a recurrence that gets a closed form.
+pub const MAX_ORDER: usize = 1000;
+
+/// The most significant digits of a decimal.
+pub const MAX_DIGITS: usize = 1_000_000;
+
+/// The most bits that one exact value, or the coefficients of one polynomial together, may take.
+pub(crate) const MAX_EXACT_BITS: u64 = 1 << 27;
+
+pub(crate) fn check_order(order: usize) -> Result<(), Error> {
+    if order <= MAX_ORDER {
+        return Ok(());
+    }
+    Err(Error::TooLarge {
+        what: format!("a closed form of order {order}"),
+        limit: format!("order {MAX_ORDER}"),
+    })
+}
+
+/// Refuses `job` if it needs numbers of more than `limit` bits.
+pub(crate) fn check_bits(job: &str, bits: f64, limit: u64) -> Result<(), Error> {
+    if bits <= limit as f64 {
+        return Ok(());
+    }
+    let digits = |bits: f64| format!("{:.1e} digits", bits * LOG10_2);
+    Err(Error::TooLarge { what: format!("{job}, with about {},", digits(bits)), limit: digits(limit as f64) })
+}

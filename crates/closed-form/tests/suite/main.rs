@@ -1,0 +1,6 @@
+//! The crate through its public interface, against PARI/GP, the OEIS and slow obvious methods.
+
+mod decimal;
+mod exact;
+mod factor;
+mod support;
