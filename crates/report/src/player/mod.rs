@@ -1,0 +1,147 @@
+//! A web page that plays a solution.
+//!
+//! The page knows no rules. It gets where each disk starts and where each move leaves one, all taken
+//! from a board on which the moves were played, and draws that.
+
+use mtoh_puzzle::{Colour, Post, Solution};
+use mtoh_recurrence::BigInt;
+use serde_json::json;
+
+use crate::escape;
+
+/// The most moves on one page: enough for 12 magnetic disks, or 18 classical ones.
+pub const MAX_MOVES: usize = 300_000;
+
+/// A solution with more than [`MAX_MOVES`] moves.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{disks} disks take {} moves, past the player's limit of {MAX_MOVES}", size(moves))]
+pub struct TooManyMoves {
+    disks: usize,
+    moves: BigInt,
+}
+
+fn size(count: &BigInt) -> String {
+    let digits = count.to_string();
+    if digits.len() <= 20 { digits } else { format!("over 10^{}", digits.len() - 1) }
+}
+
+/// One HTML file that needs nothing else.
+///
+/// ```
+/// use mtoh_puzzle::{Algorithm, Solution};
+///
+/// let algorithm = Algorithm::find("NNN606")?;
+/// assert!(mtoh_report::player::page(&Solution::of(algorithm, 5)?)?.contains("83 moves"));
+/// assert!(mtoh_report::player::page(&Solution::of(algorithm, 13)?).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn page(solution: &Solution) -> Result<String, TooManyMoves> {
+    let moves = usize::try_from(solution.length()).ok().filter(|&moves| moves <= MAX_MOVES);
+    let moves =
+        moves.ok_or_else(|| TooManyMoves { disks: solution.disks(), moves: solution.length().clone() })?;
+    let puzzle = solution.puzzle();
+    let title = if puzzle.is_magnetic() { "Magnetic Tower of Hanoi" } else { "Tower of Hanoi" };
+    let method = match solution.algorithm() {
+        Some(algorithm) if algorithm.is_reconstructed() => {
+            format!("Algorithm {} (reconstructed)", algorithm.name())
+        }
+        Some(algorithm) => format!("Algorithm {}", algorithm.name()),
+        None => format!("A shortest solution of {puzzle}"),
+    };
+    let summary = format!("{method}: {}, {}", counted(solution.disks(), "disk"), counted(moves, "move"));
+    Ok(format!(
+        include_str!("page.html"),
+        title = title,
+        summary = escape::html(&summary),
+        rules = rules(solution),
+        data = data(solution),
+        style = include_str!("player.css"),
+        script = include_str!("player.js"),
+    ))
+}
+
+fn counted(count: usize, thing: &str) -> String {
+    format!("{count} {thing}{}", if count == 1 { "" } else { "s" })
+}
+
+fn rules(solution: &Solution) -> String {
+    let puzzle = solution.puzzle();
+    let size_rule = "<li>A disk never lands on a smaller one.</li>";
+    if !puzzle.is_magnetic() {
+        return format!("<li>Bring all disks from S to D, one top disk at a time.</li>{size_rule}");
+    }
+    format!(
+        "<li>Bring all disks from S to D, {} side up.</li>\
+         <li>Each move takes one top disk and <em>flips</em> it.</li>{size_rule}\
+         <li>Like faces repel, so all disks on a post show one colour.</li>\
+         <li>A coloured post takes only disks that land with its colour up.</li>",
+        puzzle.goal()
+    )
+}
+
+/// The `Solution` that player.js describes.
+fn data(solution: &Solution) -> serde_json::Value {
+    let start = solution.start();
+    let mut places = vec!['0'; solution.disks()];
+    for post in Post::ALL {
+        if let Some(face) = start.face(post) {
+            start.stack(post).iter().for_each(|disk| places[disk - 1] = place(post, face));
+        }
+    }
+    let mut board = start.clone();
+    let mut moves = String::new();
+    let mut per_disk = vec![0; solution.disks()];
+    for planned in solution.moves() {
+        let step = board.play(planned.from, planned.to).expect("a solution's moves are legal");
+        let disk =
+            char::from_digit(step.disk as u32, 36).expect("36 disks take far more moves than the limit");
+        moves.extend([disk, place(step.to, step.face)]);
+        per_disk[step.disk - 1] += 1;
+    }
+    let colouring = solution.puzzle().colouring();
+    json!({
+        "magnetic": solution.puzzle().is_magnetic(),
+        "posts": Post::ALL.map(|post| colouring.of(post).map_or("neutral".into(), |colour| colour.to_string())),
+        "start": String::from_iter(places),
+        "moves": moves,
+        "perDisk": per_disk,
+        "solved": board.is_solved(),
+    })
+}
+
+/// A digit: twice the post's position, plus one if blue is up.
+fn place(post: Post, face: Colour) -> char {
+    char::from(b'0' + 2 * post.index() as u8 + u8::from(face == Colour::Blue))
+}
+
+#[cfg(test)]
+mod tests {
+    use mtoh_puzzle::Algorithm;
+
+    use super::*;
+
+    fn solution(algorithm: &str, disks: usize) -> Solution {
+        Solution::of(Algorithm::find(algorithm).unwrap(), disks).unwrap()
+    }
+
+    #[test]
+    fn the_data_holds_each_move_and_its_outcome() {
+        // Disk 2 to I blue, disk 1 to D blue, disk 2 to S red, disk 2 to D blue.
+        let expected = json!({
+            "magnetic": true,
+            "posts": ["red", "blue", "blue"],
+            "start": "00",
+            "moves": "23152025",
+            "perDisk": [1, 3],
+            "solved": true,
+        });
+        assert_eq!(data(&solution("RBB1000", 2)), expected);
+    }
+
+    #[test]
+    fn a_refusal_gives_the_size() {
+        let message = |disks| page(&solution("ToH", disks)).unwrap_err().to_string();
+        assert_eq!(message(19), "19 disks take 524287 moves, past the player's limit of 300000");
+        assert!(message(1000).starts_with("1000 disks take over 10^301 moves"));
+    }
+}
