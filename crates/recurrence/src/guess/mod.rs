@@ -1,10 +1,12 @@
 //! Guessing a recurrence from finitely many terms.
 
 mod shortest;
+mod signature;
 
 use num_rational::BigRational;
 
 pub(crate) use shortest::shortest;
+pub use signature::guess_signature;
 
 use crate::Sequence;
 
@@ -55,8 +57,12 @@ impl NoFit {
 /// # Ok::<(), mtoh_recurrence::NoFit>(())
 /// ```
 pub fn guess(terms: &[BigRational], offset: i64, spare: usize) -> Result<Conjecture, NoFit> {
-    let usable = terms.len().checked_sub(spare).ok_or(NoFit { ruled_out: None })?;
-    let max_length = (usable / 2).min(crate::limits::MAX_LENGTH);
+    let max_length = max_length(terms.len(), spare).ok_or(NoFit { ruled_out: None })?;
     let sequence = shortest(terms, offset, max_length).ok_or(NoFit { ruled_out: Some(max_length) })?;
     Ok(Conjecture { spare: terms.len() - 2 * sequence.length(), sequence })
+}
+
+/// The longest recurrence that `count` terms can fix with `spare` left over.
+fn max_length(count: usize, spare: usize) -> Option<usize> {
+    Some((count.checked_sub(spare)? / 2).min(crate::limits::MAX_LENGTH))
 }

@@ -11,7 +11,7 @@ use crate::{Polynomial, Sequence};
 
 /// What Berlekamp-Massey found, without the coefficients.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-enum Shape {
+pub(super) enum Shape {
     /// A recurrence of `length` fits exactly the first `fitted` terms; past that, none is short enough.
     Recurrence {
         length: usize,
@@ -43,7 +43,7 @@ pub(crate) fn shortest(terms: &[BigRational], offset: i64, max_length: usize) ->
     )
 }
 
-fn berlekamp_massey(field: Field, mut terms: Vec<u64>, max_length: usize) -> (Shape, Vec<u64>) {
+pub(super) fn berlekamp_massey(field: Field, mut terms: Vec<u64>, max_length: usize) -> (Shape, Vec<u64>) {
     let count = terms.len();
     terms.reverse();
     let (mut current, mut length) = (vec![1], 0);

@@ -1,0 +1,68 @@
+//! Far terms of an integer sequence of low order, by Fiduccia's method in decimal.
+//!
+//! With f the characteristic polynomial and r = x^m modulo f, a(m + i) is the sum of r_j a(i + j).
+//! For a single term the last and largest squaring is not needed: a(2m + e) is the sum of
+//! r_i a(m + e + i), one number where the square has 2d - 1.
+
+use rayon::prelude::*;
+
+use super::decimal::Decimal;
+use super::products::square_polynomial;
+use crate::Sequence;
+use crate::far::Progress;
+
+/// Below this many limbs in a coefficient, threads cost more than they save.
+const THREADED_LIMBS: usize = 256;
+
+/// `count` terms after the first `distance`, which must be past the irregular ones.
+pub(super) fn window(sequence: &Sequence, distance: u64, count: usize, progress: Progress) -> Vec<Decimal> {
+    let order = sequence.order();
+    let irregular = sequence.length() - order;
+    let exponent = distance - irregular as u64;
+    let signature: Vec<_> =
+        sequence.denominator().numerators()[1..].iter().map(|c| Decimal::from(&-c)).collect();
+    let terms = sequence.terms().skip(irregular).take(order + count.max(order));
+    let first: Vec<_> = terms.map(|term| Decimal::from(term.numer())).collect();
+    let shifted = |weights: &[Decimal], from: usize, count: usize| {
+        each(count, weights, |i| Decimal::sum_of_products(weights.iter().zip(&first[from + i..])))
+    };
+    if count > 1 || order == 1 {
+        return shifted(&power_of_x(exponent, &signature, progress), 0, count);
+    }
+    let weights = power_of_x(exponent / 2, &signature, &|done| progress(0.6 * done));
+    let halfway = shifted(&weights, (exponent % 2) as usize, order);
+    vec![Decimal::sum_of_products(weights.iter().zip(&halfway))]
+}
+
+/// The coefficients of x^`exponent` modulo x^d - c1 x^(d-1) - ... - cd.
+fn power_of_x(exponent: u64, signature: &[Decimal], progress: Progress) -> Vec<Decimal> {
+    let (order, one) = (signature.len(), Decimal::one());
+    let mut power = vec![one.clone()];
+    for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+        power = square_polynomial(power);
+        if exponent >> bit & 1 == 1 {
+            power.insert(0, Decimal::default());
+        }
+        // Each coefficient from x^d up, once complete, is folded into the d below it.
+        let folded = |power: &[Decimal], k: usize| {
+            let above = signature.iter().zip(&power[k + 1..]).skip(order.saturating_sub(k + 1));
+            Decimal::sum_of_products(above.chain([(&one, &power[k])]))
+        };
+        if power.len() > order {
+            for k in (order..power.len() - 1).rev() {
+                power[k] = folded(&power, k);
+            }
+            power = each(order, &power, |k| folded(&power, k));
+        }
+        progress((-f64::from(bit)).exp2());
+    }
+    power
+}
+
+/// `count` results, on several threads if they are made from long `inputs`.
+fn each(count: usize, inputs: &[Decimal], make: impl Fn(usize) -> Decimal + Sync) -> Vec<Decimal> {
+    if inputs.iter().all(|input| input.limbs.len() < THREADED_LIMBS) {
+        return (0..count).map(make).collect();
+    }
+    (0..count).into_par_iter().map(&make).collect()
+}

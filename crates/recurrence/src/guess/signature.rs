@@ -1,0 +1,84 @@
+//! The signature that [`guess`] finds, straight from decimal text, for scans of many sequences.
+//!
+//! Nearly all terms and signatures are small integers, so one prime settles the matter and machine
+//! words suffice for the exact check. Whatever that leaves open goes to [`guess`].
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use super::shortest::{Shape, berlekamp_massey};
+use super::{guess, max_length};
+use crate::modular::{Field, fields};
+
+/// So many digits always fit in an `i64`.
+const WORD_DIGITS: usize = 18;
+
+/// The minimal signature of the conjecture that [`guess`] gives for these terms, if it gives one.
+///
+/// # Panics
+/// Unless each term is ASCII digits after an optional `-`.
+pub fn guess_signature(terms: &[&str], spare: usize) -> Option<Vec<BigRational>> {
+    let max_length = max_length(terms.len(), spare)?;
+    let field = fields().next()?;
+    let image = terms.iter().map(|term| residue(field, term)).collect();
+    let (Shape::Recurrence { length, fitted }, denominator) = berlekamp_massey(field, image, max_length)
+    else {
+        return None;
+    };
+    let nearest_zero =
+        |value: u64| value as i64 - if value > field.prime() / 2 { field.prime() as i64 } else { 0 };
+    let taps = denominator.into_iter().map(nearest_zero).enumerate().filter(|tap| tap.1 != 0);
+    let taps: Vec<_> = taps.collect();
+    if holds(&taps, &terms[..fitted], length) {
+        // It fails at the next term modulo the prime, so it truly fails there.
+        return (fitted == terms.len()).then(|| {
+            let mut signature = vec![BigRational::zero(); taps.last().map_or(0, |tap| tap.0)];
+            taps[1..].iter().for_each(|&(lag, value)| signature[lag - 1] = BigInt::from(-value).into());
+            signature
+        });
+    }
+    let exact: Vec<_> = terms.iter().map(|term| integer(term).into()).collect();
+    Some(guess(&exact, 0, spare).ok()?.sequence().signature())
+}
+
+fn residue(field: Field, term: &str) -> u64 {
+    let word = |digits: &[u8]| {
+        digits.iter().fold(0, |word, digit| {
+            assert!(digit.is_ascii_digit(), "{term:.40} is not an integer");
+            word * 10 + u64::from(digit - b'0')
+        })
+    };
+    let digits = term.strip_prefix('-').unwrap_or(term).as_bytes();
+    let words = digits.rchunks(WORD_DIGITS).rev().map(word);
+    let size = words.reduce(|high, low| field.add(field.mul(high, 10_u64.pow(WORD_DIGITS as u32)), low));
+    let size = size.expect("a term has digits");
+    if term.starts_with('-') { field.neg(size) } else { size }
+}
+
+fn integer(term: &str) -> BigInt {
+    #[cfg(feature = "gmp")]
+    if term.len() > 1000 {
+        return crate::arithmetic::from_gmp(&term.parse().expect("the term is an integer"));
+    }
+    term.parse().expect("the term is an integer")
+}
+
+/// Whether the sum of `value * terms[n - lag]` over the taps is exactly 0 for each n from `length` on.
+fn holds(taps: &[(usize, i64)], terms: &[&str], length: usize) -> bool {
+    let in_words = || {
+        let terms = terms.iter().map(|term| term.parse().ok()).collect::<Option<Vec<i128>>>()?;
+        let weight: u128 = taps.iter().map(|tap| u128::from(tap.1.unsigned_abs())).sum();
+        let largest = terms.iter().map(|term| term.unsigned_abs()).max().unwrap_or(0);
+        // Then no sum below can overflow.
+        i128::try_from(largest.checked_mul(weight)?).ok()?;
+        let sum =
+            |n: usize| taps.iter().map(|&(lag, value)| i128::from(value) * terms[n - lag]).sum::<i128>();
+        Some((length..terms.len()).all(|n| sum(n) == 0))
+    };
+    in_words().unwrap_or_else(|| {
+        let terms: Vec<_> = terms.iter().map(|term| integer(term)).collect();
+        let sum = |n: usize| taps.iter().map(|&(lag, value)| &terms[n - lag] * value).sum::<BigInt>();
+        (length..terms.len()).all(|n| sum(n).is_zero())
+    })
+}
