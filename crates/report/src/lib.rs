@@ -12,5 +12,6 @@ pub mod player;
 pub mod plot;
 pub mod proof;
 pub mod puzzle;
+mod sample;
 pub mod table;
 pub mod verification;

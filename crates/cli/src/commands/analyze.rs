@@ -1,10 +1,72 @@
 //! `mtoh analyze`.
 
+use mtoh_report::analysis::{self, Analysis};
+
 use crate::failure::{Failure, Outcome};
+use crate::number;
+use crate::output::Output;
 
+/// The minimal recurrence, generating function, closed form, roots and growth of a sequence
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "\
+Examples:
+  mtoh analyze S606
+  mtoh analyze 'a(n) = 2*a(n-1) + n*3^n; a(0) = 1'
+  mtoh analyze 'x/(1-x-x^2)' --format oeis      lines for an OEIS entry
+  mtoh analyze A183118 --format python -o a.py  an exact program")]
+pub struct Args {
+    /// Significant digits of the roots and the growth
+    #[arg(long, value_name = "D", value_parser = digits, default_value_t = analysis::DEFAULT_DIGITS)]
+    digits: usize,
+    /// How to write it
+    #[arg(long, value_enum, ignore_case = true, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    output: Output,
+}
 
-pub fn run(_: Args) -> Result<Outcome, Failure> {
+/// The formats of an analysis, in every command that prints one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    #[default]
+    Text,
+    Json,
+    Latex,
+    Oeis,
+    Pari,
+    Python,
+    Mathematica,
+    Definition,
+}
+
+fn digits(text: &str) -> Result<usize, String> {
+    const MOST: usize = 10_000;
+    let digits = number::count(text)?;
+    if (1..=MOST).contains(&digits) { Ok(digits) } else { Err(format!("it must be from 1 to {MOST}")) }
+}
+
+pub fn run(args: Args) -> Result<Outcome, Failure> {
+    let _ = (args, print);
     Err(Failure::new("analyze is not built yet"))
+}
+
+/// Writes an analysis.
+pub fn print(analysis: &Analysis, format: Format, output: &Output) -> Result<(), Failure> {
+    let without_closed_form = |error| {
+        Failure::from(error)
+            .remedy("--format oeis, latex, pari, python, mathematica and definition need no closed form")
+    };
+    let text = match format {
+        Format::Json => return output.json(&analysis.json().map_err(without_closed_form)?),
+        Format::Text => {
+            analysis.render(analysis::Format::Text { width: output.width() }).map_err(without_closed_form)?
+        }
+        Format::Latex => analysis.render(analysis::Format::Latex)?,
+        Format::Oeis => analysis.render(analysis::Format::Oeis)?,
+        Format::Pari => analysis.render(analysis::Format::Pari)?,
+        Format::Python => analysis.render(analysis::Format::Python)?,
+        Format::Mathematica => analysis.render(analysis::Format::Mathematica)?,
+        Format::Definition => analysis.render(analysis::Format::Definition)?,
+    };
+    output.print(&text)
 }

@@ -52,6 +52,7 @@ impl Line {
             (Node::Call(name, argument), Mathematica) => format!("{name}[{}]", tight.node(argument)),
             (Node::Call(name, argument), _) => format!("{name}({})", tight.node(argument)),
             (Node::RootSum(polynomial, summand), _) => self.root_sum(polynomial, summand),
+            (Node::AtLeast(left, right), _) => format!("{} >= {}", self.node(left), self.node(right)),
             (Node::Equation(left, right), syntax) => {
                 let sign = if matches!(syntax, Pari | Python | Mathematica) { "==" } else { "=" };
                 format!("{} {sign} {}", self.node(left), self.node(right))

@@ -56,10 +56,11 @@ enum Node {
     Power(Box<Node>, Box<Node>),
     /// The real root of this degree.
     Radical(u32, Box<Node>),
-    Call(&'static str, Box<Node>),
+    Call(String, Box<Node>),
     /// The sum of the second over the roots [`ROOT`] of the first.
     RootSum(Box<Node>, Box<Node>),
     Equation(Box<Node>, Box<Node>),
+    AtLeast(Box<Node>, Box<Node>),
 }
 
 /// The variable of a sum over roots.
@@ -87,8 +88,10 @@ impl Formula {
         Self(Node::ImaginaryUnit)
     }
 
-    /// `name(argument)`. Typeset, the digits that end a name such as `S606` are its subscript.
-    pub fn call(name: &'static str, argument: Self) -> Self {
+    /// `name(argument)`, keeping only the name's letters and digits. Typeset, the digits that end a
+    /// name such as `S606` are its subscript.
+    pub fn call(name: &str, argument: Self) -> Self {
+        let name = name.chars().filter(char::is_ascii_alphanumeric).collect();
         Self(Node::Call(name, Box::new(argument.0)))
     }
 
@@ -183,6 +186,11 @@ impl Formula {
         Self(Node::Equation(Box::new(self.0), Box::new(right.0)))
     }
 
+    /// The statement that this is `right` or more.
+    pub fn at_least(self, right: Self) -> Self {
+        Self(Node::AtLeast(Box::new(self.0), Box::new(right.0)))
+    }
+
     /// The negative of this if `negate` holds, else this.
     pub(crate) fn negated_if(self, negate: bool) -> Self {
         match self.0 {
@@ -240,7 +248,8 @@ enum Binding {
 impl Node {
     fn binding(&self) -> Binding {
         match self {
-            Node::Equation(..) | Node::Sum(_) | Node::Negative(_) | Node::RootSum(..) => Binding::Sum,
+            Node::Equation(..) | Node::AtLeast(..) => Binding::Sum,
+            Node::Sum(_) | Node::Negative(_) | Node::RootSum(..) => Binding::Sum,
             Node::Quotient(..) => Binding::Quotient,
             Node::Product(_) => Binding::Product,
             Node::Power(..) => Binding::Power,

@@ -59,6 +59,9 @@ impl Typesetter {
                 format!("{}{open}{argument}{close}", self.name(name))
             }
             Node::RootSum(polynomial, summand) => self.root_sum(polynomial, summand),
+            Node::AtLeast(left, right) => {
+                self.node(left) + self.pick(" \\geq ", "<mo>≥</mo>") + &self.node(right)
+            }
             Node::Equation(left, right) => {
                 self.node(left) + self.pick(" = ", "<mo>=</mo>") + &self.node(right)
             }
@@ -111,6 +114,8 @@ impl Typesetter {
     fn name(self, name: &str) -> String {
         let letters = name.trim_end_matches(|c: char| c.is_ascii_digit());
         match (&name[letters.len()..], self.latex) {
+            ("", true) if matches!(name, "pi" | "cos" | "arccos") => format!("\\{name}"),
+            ("", false) if name == "pi" => "<mi>π</mi>".into(),
             ("", true) => name.to_string(),
             ("", false) => format!("<mi>{name}</mi>"),
             (digits, true) => format!("{letters}_{{{digits}}}"),
