@@ -6,3 +6,4 @@ mod lines;
 pub mod stripped;
 
 pub use encoding::decode;
+pub use lines::for_each_line;

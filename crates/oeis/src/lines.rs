@@ -1,12 +1,13 @@
 //! Lines of a stream of any size, one in memory at a time: plain or gzip, UTF-8 or UTF-16.
 
 use std::io::{self, BufRead, BufReader, Chain, Cursor, Read};
+use std::ops::ControlFlow;
 
 use encoding_rs::UTF_8;
 use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
 use flate2::read::MultiGzDecoder;
 
-use crate::encoding::sniff;
+use crate::encoding::{decode_line, sniff};
 
 const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
 const BUFFER_BYTES: usize = 1 << 16;
@@ -148,6 +149,27 @@ impl<R: Read> Lines<R> {
         self.reader.consume(usize::from(found));
         Ok(found)
     }
+}
+
+/// Shows `visit` each line of a stream, plain or gzip, in any encoding that [`decode`](crate::decode)
+/// takes, until it breaks. A line of over `limit` bytes is an error.
+#[doc(hidden)]
+pub fn for_each_line(
+    source: impl Read,
+    limit: usize,
+    mut visit: impl FnMut(&str) -> ControlFlow<()>,
+) -> io::Result<()> {
+    let mut lines = Lines::new(source, limit)?;
+    while let Some(line) = lines.next_line()? {
+        if line.ending == Ending::TooLong {
+            let cause = format!("line {} is longer than the limit of {limit} bytes", line.number);
+            return Err(io::Error::new(io::ErrorKind::InvalidData, cause));
+        }
+        if visit(&decode_line(line.bytes)).is_break() {
+            break;
+        }
+    }
+    Ok(())
 }
 
 #[cfg(test)]
