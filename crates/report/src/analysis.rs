@@ -1,1 +1,0 @@
-//! A sequence's recurrence, generating function and closed form.
