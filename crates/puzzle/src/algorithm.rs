@@ -1,5 +1,6 @@
 //! The named algorithms.
 
+mod counts;
 mod definitions;
 mod routes;
 

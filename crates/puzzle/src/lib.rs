@@ -29,6 +29,7 @@ pub mod levels;
 mod listing;
 mod pieces;
 mod program;
+pub mod replay;
 mod rules;
 pub mod search;
 mod solution;

@@ -1,10 +1,157 @@
-//! `mtoh optimum`.
+//! `mtoh optimum`: the fewest moves, and what the puzzle's other commands share with it.
+
+use mtoh_puzzle::{Colour, Error, Obstacle, Puzzle, levels, search};
+use mtoh_report::puzzle::{self, Answer};
 
 use crate::failure::{Failure, Outcome};
+use crate::output::{Format, Output, note};
+use crate::{number, progress};
 
+/// The fewest moves that solve a puzzle, with no algorithm assumed
+///
+/// Gives the exact optimum for one number of disks, or with --prove a formula that is proved for
+/// all of them. Exits 1 if the puzzle is unsolvable.
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The colours of posts S, I and D, each R, B or N (neutral); or ToH for the classical puzzle
+    colouring: Puzzle,
+    /// The number of disks
+    #[arg(long, value_name = "N", value_parser = number::count, allow_hyphen_values = true)]
+    #[arg(required_unless_present = "prove")]
+    disks: Option<usize>,
+    #[command(flatten)]
+    goal: GoalArg,
+    /// How to find the optimum
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    method: Method,
+    /// Also count the optimal solutions
+    #[arg(long)]
+    routes: bool,
+    /// Prove the optimum for all N, and give its recurrence, closed form and limit
+    #[arg(long, conflicts_with_all = ["disks", "method", "routes"])]
+    prove: bool,
+    /// How to write the answer
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    format: Format,
+    #[command(flatten)]
+    output: Output,
+}
 
-pub fn run(_: Args) -> Result<Outcome, Failure> {
-    Err(Failure::new("optimum is not built yet"))
+const EXAMPLES: &str = "\
+Examples:
+  mtoh optimum NNN --disks 7 --routes
+  mtoh optimum NBN --disks 1000
+  mtoh optimum NNN --disks 12 --method search
+  mtoh optimum NNN --goal red --prove";
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Method {
+    /// Shortest paths between towers, one disk at a time; up to 20000 disks
+    #[default]
+    Levels,
+    /// Breadth-first search over all positions; up to 18 disks
+    Search,
+}
+
+/// The `--goal` flag.
+#[derive(clap::Args)]
+pub struct GoalArg {
+    /// The face that must be up at the end [default: blue]
+    #[arg(long, value_enum, ignore_case = true)]
+    goal: Option<Goal>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Goal {
+    #[value(alias = "b")]
+    Blue,
+    #[value(alias = "r")]
+    Red,
+}
+
+impl GoalArg {
+    /// The puzzle with the goal that was asked for, if any was.
+    pub fn apply(&self, puzzle: Puzzle) -> Result<Puzzle, Failure> {
+        match self.goal {
+            None => Ok(puzzle),
+            Some(_) if !puzzle.is_magnetic() => {
+                Err(Failure::new("classical disks are never turned over, so ToH has no choice of goal")
+                    .remedy("leave out --goal"))
+            }
+            Some(Goal::Blue) => Ok(Puzzle::magnetic(puzzle.colouring(), Colour::Blue)),
+            Some(Goal::Red) => Ok(Puzzle::magnetic(puzzle.colouring(), Colour::Red)),
+        }
+    }
+}
+
+pub fn run(args: Args) -> Result<Outcome, Failure> {
+    let puzzle = args.goal.apply(args.colouring)?;
+    let answer = match args.disks {
+        Some(disks) => for_disks(&args, puzzle, disks),
+        None => Err(Error::TooManyDisks(0)), //PROVE
+    };
+    let (answer, outcome) = match answer {
+        Ok(answer) => (answer, Outcome::Yes),
+        Err(Error::Unsolvable(obstacle)) => {
+            hint_at_colours(puzzle, obstacle);
+            (puzzle::unsolvable(puzzle, args.disks, obstacle), Outcome::No)
+        }
+        Err(error) => return Err(with_remedy(error)),
+    };
+    print(&answer, args.format, &args.output)?;
+    Ok(outcome)
+}
+
+fn for_disks(args: &Args, puzzle: Puzzle, disks: usize) -> Result<Answer, Error> {
+    let (moves, routes) = match args.method {
+        Method::Levels => {
+            let bar = progress::bar("Levels", disks as u64);
+            let optimum = levels::optimum(puzzle, disks, |done| bar.set_position(done as u64))?;
+            (optimum.moves().clone(), args.routes.then(|| optimum.routes()).transpose()?)
+        }
+        Method::Search => {
+            let bar = progress::bar("Searching", 1);
+            let found = search::optimum(puzzle, disks, |visited, expected| {
+                bar.set_length(expected);
+                bar.set_position(visited);
+            })?;
+            (found.moves.into(), args.routes.then_some(found.routes))
+        }
+    };
+    Ok(puzzle::optimum(puzzle, disks, &moves, routes.as_ref()))
+}
+
+pub fn print(answer: &Answer, format: Format, output: &Output) -> Result<(), Failure> {
+    match format {
+        Format::Text => output.print(&answer.text),
+        Format::Json => output.json(&answer.json),
+    }
+}
+
+pub fn with_remedy(error: Error) -> Failure {
+    let remedy = match error {
+        Error::TooManyDisks(_) => {
+            "use fewer disks; `mtoh optimum COLOURING --prove` gives the optimum for all N"
+        }
+        Error::SearchTooLarge { .. } => "use fewer disks, or --method levels, which is exact too",
+        Error::TooManyRoutes { .. } => "use fewer disks, or leave out --routes",
+        Error::Unsolvable(Obstacle::BlueSource) => SWAP_COLOURS,
+        _ => return error.into(),
+    };
+    Failure::from(error).remedy(remedy)
+}
+
+const SWAP_COLOURS: &str = "for a tower that starts blue up, swap R and B throughout: BNR is the puzzle RNB";
+
+/// Says what was probably meant by a puzzle that is unsolvable on its face.
+pub fn hint_at_colours(puzzle: Puzzle, obstacle: Obstacle) {
+    let other_goal = Puzzle::magnetic(puzzle.colouring(), Colour::Red);
+    match obstacle {
+        Obstacle::BlueSource => note(SWAP_COLOURS),
+        Obstacle::Destination(Colour::Red) if levels::optimum(other_goal, 1, |_| {}).is_ok() => {
+            note("with --goal red it has a solution");
+        }
+        _ => {}
+    }
 }

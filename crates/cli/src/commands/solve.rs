@@ -1,10 +1,175 @@
-//! `mtoh solve`.
+//! `mtoh solve`: the moves of an algorithm, or of an optimal solution.
 
+use std::io;
+
+use mtoh_puzzle::{Algorithm, Error, Obstacle, Puzzle, Solution};
+use mtoh_recurrence::BigInt;
+use mtoh_report::puzzle::{MAX_DRAWN_DISKS, Style, nth_move, write_moves};
+
+use super::optimum::{GoalArg, hint_at_colours, with_remedy};
 use crate::failure::{Failure, Outcome};
+use crate::number;
+use crate::output::{Output, note};
 
+/// The moves that solve a Magnetic Tower of Hanoi
+///
+/// Plays a named algorithm or, given a colouring, an optimal solution. Disk 1 is the largest; the
+/// posts are S, I and D; the face is the one that ends up.
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// An algorithm such as NNN606, or a colouring such as NBN
+    #[arg(value_name = "ALGORITHM|COLOURING")]
+    name: String,
+    /// The number of disks
+    #[arg(long, value_name = "N", value_parser = number::count, allow_hyphen_values = true)]
+    disks: usize,
+    #[command(flatten)]
+    goal: GoalArg,
+    /// Only move K, counted from 1, and the position after it
+    #[arg(long = "move", value_name = "K", value_parser = number::integer, allow_hyphen_values = true)]
+    only: Option<BigInt>,
+    /// Draw the posts after each move (text, up to 12 disks)
+    #[arg(long)]
+    draw: bool,
+    /// How to write the moves; html is a page that plays them
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    format: Format,
+    /// The most moves to write to a file or a terminal; a pipe has no limit
+    #[arg(long, value_name = "COUNT", value_parser = number::integer, default_value = "200000000")]
+    max_moves: BigInt,
+    #[command(flatten)]
+    output: Output,
+}
 
-pub fn run(_: Args) -> Result<Outcome, Failure> {
-    Err(Failure::new("solve is not built yet"))
+const EXAMPLES: &str = "\
+Examples:
+  mtoh solve NNN606 --disks 3 --draw
+  mtoh solve NBN --disks 5 --format csv
+  mtoh solve NNN --disks 4 --goal red
+  mtoh solve NNN606 --disks 1000 --move 1e400
+  mtoh solve NNN606 --disks 5 --format html -o player.html
+
+Algorithms:
+  optimal         RBB1000 RRB1000 RBN909 NRB909 RNB727 BNR727 RNN636 NNB636 NNN606 NNN606-down
+  reconstructed   RNB75 BNR75 RNN67 NNB67 RNN64 NNB64 NNN62 NNN62-down NNN61 NNN61-down
+  classical       ToH";
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Csv,
+    Json,
+    Html,
+}
+
+pub fn run(args: Args) -> Result<Outcome, Failure> {
+    let style = style(&args)?;
+    let solution = match args.name.parse::<Puzzle>().ok().filter(|puzzle| puzzle.is_magnetic()) {
+        None => Solution::of(algorithm(&args)?, args.disks).map_err(with_remedy)?,
+        Some(puzzle) => match Solution::optimal(args.goal.apply(puzzle)?, args.disks) {
+            Err(Error::Unsolvable(obstacle)) => return Ok(unsolvable(puzzle, obstacle)),
+            solution => solution.map_err(with_remedy)?,
+        },
+    };
+    match (style, &args.only) {
+        (None, _) => {
+            let page = mtoh_report::player::page(&solution)
+                .map_err(|error| Failure::from(error).remedy("use fewer disks, or --format csv"))?;
+            args.output.print(&page)?;
+        }
+        (Some(style), Some(k)) => {
+            args.output.print(&nth_move(&solution, k, style).ok_or_else(|| no_such_move(&solution))?)?;
+        }
+        (Some(style), None) => {
+            check_size(&args, &solution)?;
+            args.output.stream(|out| Ok(write_moves(out, &solution, style)?))?;
+        }
+    }
+    Ok(Outcome::Yes)
+}
+
+/// `None` for the player.
+fn style(args: &Args) -> Result<Option<Style>, Failure> {
+    match args.format {
+        Format::Text if args.draw && args.disks > MAX_DRAWN_DISKS => {
+            Err(Failure::new(format!("--draw has room for {MAX_DRAWN_DISKS} disks, not {}", args.disks))
+                .remedy("use fewer disks, or leave out --draw"))
+        }
+        Format::Text if args.draw => Ok(Some(Style::Drawn { colour: args.output.colour() })),
+        _ if args.draw => {
+            Err(Failure::new("--draw draws in text only").remedy("leave out --draw or --format"))
+        }
+        Format::Html if args.only.is_some() => {
+            Err(Failure::new("the player shows all moves, not one")
+                .remedy("leave out --move or --format html"))
+        }
+        Format::Html => Ok(None),
+        Format::Text => Ok(Some(Style::Text)),
+        Format::Csv => Ok(Some(Style::Csv)),
+        Format::Json => Ok(Some(Style::Json)),
+    }
+}
+
+fn algorithm(args: &Args) -> Result<&'static Algorithm, Failure> {
+    let algorithm = Algorithm::find(&args.name).map_err(|error| {
+        let colouring = args.name.get(..3).and_then(|start| start.parse::<Puzzle>().ok());
+        let example = colouring.map_or_else(|| "NBN".into(), |puzzle| puzzle.to_string());
+        Failure::from(error).remedy(format!("a colouring such as {example} gives an optimal solution"))
+    })?;
+    let puzzle = algorithm.puzzle();
+    if args.goal.apply(puzzle)? != puzzle {
+        return Err(Failure::new(format!("{} ends {} up", algorithm.name(), puzzle.goal())).remedy(format!(
+            "give its colouring instead: mtoh solve {puzzle} --goal red --disks {}",
+            args.disks
+        )));
+    }
+    Ok(algorithm)
+}
+
+fn unsolvable(puzzle: Puzzle, obstacle: Obstacle) -> Outcome {
+    note(format!("{puzzle} is unsolvable: {obstacle}"));
+    hint_at_colours(puzzle, obstacle);
+    Outcome::No
+}
+
+fn no_such_move(solution: &Solution) -> Failure {
+    if solution.disks() == 0 {
+        return Failure::new("with no disks there are no moves").remedy("leave out --move");
+    }
+    Failure::new("there is no such move").remedy(format!("give --move from 1 to {}", solution.length()))
+}
+
+/// The reader of a pipe can stop when it has had enough; a file would fill the disk.
+fn check_size(args: &Args, solution: &Solution) -> Result<(), Failure> {
+    if *solution.length() <= args.max_moves {
+        return Ok(());
+    }
+    let count = solution.length().to_string();
+    let count = if count.len() > 24 { format!("over 10^{}", count.len() - 1) } else { count };
+    if args.output.path.as_ref().is_none_or(|path| path.as_os_str() == "-") && stdout_is_pipe() {
+        note(format!("there are {count} moves; --move K gives any one of them at once"));
+        return Ok(());
+    }
+    Err(Failure::new(format!(
+        "{} disks take {count} moves, past the limit of {}",
+        args.disks, args.max_moves
+    ))
+    .remedy("ask for one with --move K, pipe them to a program such as head, or raise --max-moves"))
+}
+
+#[cfg(unix)]
+fn stdout_is_pipe() -> bool {
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::FileTypeExt;
+
+    let stdout = io::stdout().as_fd().try_clone_to_owned().map(std::fs::File::from);
+    let kind = stdout.and_then(|file| file.metadata()).map(|metadata| metadata.file_type());
+    kind.is_ok_and(|kind| kind.is_fifo() || kind.is_socket())
+}
+
+#[cfg(not(unix))]
+fn stdout_is_pipe() -> bool {
+    !io::IsTerminal::is_terminal(&io::stdout())
 }

@@ -74,3 +74,20 @@ fn names_are_found_as_people_write_them() {
     };
     assert_eq!(near, ["RNN636", "NNB636"]);
 }
+
+#[test]
+fn every_algorithm_replayed_to_twelve_disks_gives_its_counts() {
+    for algorithm in Algorithm::all() {
+        let (total, per_disk) = (algorithm.total_moves(), algorithm.moves_per_disk());
+        for disks in 0..=12 {
+            let mut board = Board::start(algorithm.puzzle(), disks).unwrap();
+            let mut counts = vec![0u64; disks];
+            for step in Solution::of(algorithm, disks).unwrap().moves() {
+                counts[board.play(step.from, step.to).unwrap().disk - 1] += 1;
+            }
+            assert!(board.is_solved(), "{algorithm:?}");
+            assert_eq!(total.term(disks as i64).unwrap().to_integer(), counts.iter().sum::<u64>().into());
+            assert!(per_disk.terms().zip(counts).all(|(term, count)| term.to_integer() == count.into()));
+        }
+    }
+}

@@ -2,4 +2,5 @@
 
 mod algorithms;
 mod optimum;
+mod replay;
 mod rules;

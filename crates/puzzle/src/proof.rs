@@ -1,0 +1,93 @@
+//! The optimum for all N, by induction on the number of disks.
+//!
+//! The [level method](crate::levels) gives every distance for the first few dozen levels. `find` guesses
+//! a sequence for each of them, and `check` proves the guesses right for all levels. Only the checker,
+//! the rules and the test of a sequence's sign need to be trusted.
+
+mod check;
+mod find;
+
+use std::collections::BTreeMap;
+use std::sync::OnceLock;
+
+use mtoh_recurrence::{BigRational, Sequence};
+
+use crate::pieces::Place;
+use crate::rules::Disks;
+use crate::{Colouring, Error, Puzzle};
+
+/// An index into [`Certificate::sequences`].
+type Id = usize;
+
+/// Claimed distances for every n >= 1. Whatever has no entry is claimed to be out of reach.
+#[derive(Clone)]
+struct Certificate {
+    disks: Disks,
+    /// Each starts at n = 1.
+    sequences: Vec<Sequence>,
+    /// By colouring and by the place where the tower starts.
+    claims: BTreeMap<(Colouring, Place), Claims>,
+}
+
+#[derive(Clone, Default)]
+struct Claims {
+    /// The moves that take a tower of n disks to each place.
+    towers: BTreeMap<Place, Id>,
+    /// The moves that take a tower of n + 1 disks to each pair of places: that of its largest disk, and
+    /// that of the tower of the other n.
+    splits: BTreeMap<(Place, Place), Id>,
+}
+
+/// How much the checker examined. One induction covers all colourings and goals at once.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Extent {
+    /// The transfers of a tower to another place that are possible, over all colourings.
+    pub transfers: usize,
+    /// The different sequences among their lengths.
+    pub sequences: usize,
+    /// The ways to continue a path that were shown to be no shortcut, each for all N.
+    pub inequalities: usize,
+}
+
+/// A puzzle's optimum, proved for every number of disks.
+#[derive(Clone, Debug)]
+pub struct Proof {
+    optimum: Sequence,
+    extent: Extent,
+}
+
+impl Proof {
+    /// The fewest moves as a sequence in the number of disks, from N = 0.
+    pub fn optimum(&self) -> &Sequence {
+        &self.optimum
+    }
+
+    /// The size of the induction.
+    pub fn extent(&self) -> Extent {
+        self.extent
+    }
+}
+
+/// Proves the optimum of a puzzle for all N. [`Error::Unsolvable`] is proved too, for all N >= 1.
+///
+/// The first call finds and checks the induction for all puzzles; later calls reuse it.
+pub fn prove(puzzle: Puzzle) -> Result<Proof, Error> {
+    static CHECKED: [OnceLock<Result<(Certificate, Extent), Error>>; 2] = [const { OnceLock::new() }; 2];
+    if !puzzle.colouring().admits(Place::START) {
+        return Err(puzzle.unsolvable());
+    }
+    let checked = CHECKED[puzzle.disks as usize].get_or_init(|| {
+        let certificate = find::certificate(puzzle.disks)?;
+        let extent = check::check(&certificate).map_err(|flaw| Error::Unproved(flaw.to_string()))?;
+        Ok((certificate, extent))
+    });
+    let (certificate, extent) = checked.as_ref().map_err(Error::clone)?;
+    let towers = &certificate.claims[&(puzzle.colouring(), Place::START)].towers;
+    let from_one = &certificate.sequences[*towers.get(&puzzle.end()).ok_or_else(|| puzzle.unsolvable())?];
+    let optimum = from_one.preceded_by(&[BigRational::default()]).map_err(|error| Error::Unproved(error.to_string()))?;
+    Ok(Proof { optimum, extent: *extent })
+}
+
+#[cfg(test)]
+mod tests;

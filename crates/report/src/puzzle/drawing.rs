@@ -1,0 +1,97 @@
+//! A position for the terminal: as a picture, or as a list when there are too many disks for one.
+
+use mtoh_puzzle::{Board, Colour, Post};
+use serde_json::{Value, json};
+
+/// The most disks that fit a picture of 80 columns.
+pub const MAX_DRAWN_DISKS: usize = 12;
+
+/// In colour, each disk shows both its faces; without, it is spelt in the letter of its upper face.
+pub(super) fn draw(board: &Board, in_colour: bool) -> String {
+    let disks = board.disks();
+    let width = (2 * disks + 1).max(9);
+    let centred = |symbol: &str, count: usize, colours: Option<(Colour, Option<Colour>)>| {
+        let margin = " ".repeat((width - count) / 2);
+        format!("{margin}{}{margin}", paint(&symbol.repeat(count), colours.filter(|_| in_colour)))
+    };
+    let own_colour = |post| board.puzzle().colouring().of(post);
+    let pole = |post, symbol, count| centred(symbol, count, own_colour(post).map(|colour| (colour, None)));
+    let cell = |post, height: usize| {
+        let Some((&disk, face)) = board.stack(post).get(height).zip(board.face(post)) else {
+            return pole(post, "│", 1);
+        };
+        let size = 2 * (disks + 1 - disk) + 1;
+        match (board.puzzle().is_magnetic(), in_colour) {
+            (false, _) => centred("=", size, None),
+            (true, false) => centred(&face.letter().to_string(), size, None),
+            (true, true) => centred("▀", size, Some((face, Some(face.opposite())))),
+        }
+    };
+    let label = |post: Post| {
+        let label = own_colour(post).map_or_else(|| post.to_string(), |colour| format!("{post} ({colour})"));
+        format!("{label:^width$}")
+    };
+    let rows = (0..=disks).rev().map(|height| Post::ALL.map(|post| cell(post, height)));
+    let rows = rows.chain([Post::ALL.map(|post| pole(post, "─", width)), Post::ALL.map(label)]);
+    rows.map(|row| row.join("  ").trim_end().to_owned() + "\n").collect()
+}
+
+/// `colours` are the ink and, if any, the background.
+fn paint(text: &str, colours: Option<(Colour, Option<Colour>)>) -> String {
+    let code = |colour| if colour == Colour::Red { 1 } else { 4 };
+    match colours {
+        None => text.to_owned(),
+        Some((ink, None)) => format!("\x1b[3{}m{text}\x1b[0m", code(ink)),
+        Some((ink, Some(back))) => format!("\x1b[3{};4{}m{text}\x1b[0m", code(ink), code(back)),
+    }
+}
+
+/// A line for each post, with its disks from the bottom up and runs written as `4-9`.
+pub(super) fn list(board: &Board) -> String {
+    let line = |post| {
+        let runs = board.stack(post).chunk_by(|below, above| below + 1 == *above).map(|run| match run {
+            [first, .., last] => format!("{first}-{last}"),
+            _ => run[0].to_string(),
+        });
+        let runs = runs.collect::<Vec<_>>().join(", ");
+        match board.face(post) {
+            None => format!("{post}: empty\n"),
+            Some(face) if board.puzzle().is_magnetic() => format!("{post}: {runs} ({face} up)\n"),
+            Some(_) => format!("{post}: {runs}\n"),
+        }
+    };
+    Post::ALL.map(line).concat()
+}
+
+pub(super) fn json(board: &Board) -> Value {
+    let entry = |post: Post| {
+        (
+            post.to_string(),
+            json!({ "disks": board.stack(post), "face": board.face(post).map(Colour::letter) }),
+        )
+    };
+    Value::Object(Post::ALL.into_iter().map(entry).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn colour_shows_both_faces_and_changes_no_widths() {
+        let mut board = Board::start("RNB".parse().unwrap(), 2).unwrap();
+        board.play(Post::Source, Post::Destination).unwrap();
+        let picture = draw(&board, true);
+        assert!(picture.contains("\x1b[31;44m▀▀▀▀▀\x1b[0m"), "the large disk is red over blue");
+        assert!(picture.contains("\x1b[34;41m▀▀▀\x1b[0m"), "the small disk is blue over red");
+        let bare: String =
+            picture.split('\x1b').map(|part| part.split_once('m').map_or(part, |(_, text)| text)).collect();
+        assert_eq!(bare, draw(&board, false).replace(['R', 'B'], "▀"));
+    }
+
+    #[test]
+    fn the_largest_picture_fits_80_columns() {
+        let board = Board::start("NNN".parse().unwrap(), MAX_DRAWN_DISKS).unwrap();
+        assert_eq!(draw(&board, false).lines().map(|line| line.chars().count()).max(), Some(79));
+    }
+}
