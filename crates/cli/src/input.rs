@@ -4,7 +4,11 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use mtoh_recurrence::catalogue;
+use mtoh_recurrence::notation::{self, Definition};
+
 use crate::failure::Failure;
+use crate::output::note;
 
 /// The most bytes read as one text. Larger inputs are streamed through [`open`].
 const MAX_TEXT_BYTES: u64 = 64 << 20;
@@ -50,10 +54,11 @@ fn unreadable(argument: &str, error: &io::Error) -> Failure {
 impl Source {
     /// The file that `argument` names, standard input for `-`, or else the argument itself.
     pub fn read(argument: &str) -> Result<Self, Failure> {
-        if is_file(argument) {
-            return Self::read_file(argument);
-        }
-        Ok(Self { origin: "the argument".into(), text: argument.into() })
+        if is_file(argument) { Self::read_file(argument) } else { Ok(Self::inline(argument)) }
+    }
+
+    fn inline(argument: &str) -> Self {
+        Self { origin: "the argument".into(), text: argument.into() }
     }
 
     /// A file, or standard input for `-`, in any common encoding.
@@ -69,7 +74,7 @@ impl Source {
                 Failure::new(cause).remedy("check that it is the file you meant, or give a part of it")
             );
         }
-        Ok(Self { origin: origin(argument).into(), text: String::from_utf8_lossy(&bytes).into() })
+        Ok(Self { origin: origin(argument).into(), text: mtoh_oeis::decode(&bytes) })
     }
 
     /// The failure for an error in this text, pointing at its place.
@@ -82,4 +87,38 @@ impl Source {
             _ => error.into(),
         }
     }
+}
+
+/// A SEQ argument and its `--name`, for `#[command(flatten)]`.
+#[derive(Clone, Debug, clap::Args)]
+pub struct SeqArgs {
+    /// A name like S606, a recurrence, a formula or a generating function: inline, in a file, or - for stdin
+    #[arg(value_name = "SEQ", allow_hyphen_values = true)]
+    pub seq: String,
+    /// Which sequence of a system [default: the first defined]
+    #[arg(long)]
+    pub name: Option<String>,
+}
+
+impl SeqArgs {
+    pub fn load(&self) -> Result<Definition, Failure> {
+        load(&self.seq, self.name.as_deref())
+    }
+}
+
+/// Reads the SEQ `argument`, picking the sequence `name` of a system, and prints its notes.
+pub fn load(argument: &str, name: Option<&str>) -> Result<Definition, Failure> {
+    if argument.strip_prefix("--").is_some_and(|flag| flag.starts_with(char::is_alphabetic)) {
+        return Err(Failure::new(format!("there is no flag {argument}")).remedy("--help lists the flags"));
+    }
+    // A stray file called S606 must not change what the name means.
+    let is_name = catalogue::find(argument).or_else(|| catalogue::find_oeis(argument)).is_some();
+    let source = if is_name { Source::inline(argument) } else { Source::read(argument)? };
+    let parsed = match name {
+        Some(name) => notation::parse_named(&source.text, name),
+        None => notation::parse(&source.text),
+    };
+    let definition = parsed.map_err(|error| source.failure(error))?;
+    definition.notes().iter().for_each(note);
+    Ok(definition)
 }

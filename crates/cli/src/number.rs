@@ -7,7 +7,8 @@ use mtoh_recurrence::{BigInt, BigRational};
 
 /// Any exact number.
 pub fn rational(text: &str) -> Result<BigRational, String> {
-    text.parse().map_err(|error| format!("{error}"))
+    mtoh_recurrence::notation::parse_number(text)
+        .map_err(|error| format!("{error}; write a number like 1000000, 1_000_000, 1e6 or 10^6"))
 }
 
 /// A whole number of any size.

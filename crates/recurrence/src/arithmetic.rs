@@ -28,6 +28,15 @@ pub fn from_gmp(value: &rug::Integer) -> BigInt {
     if value.is_negative() { -magnitude } else { magnitude }
 }
 
+/// The integer that a run of ASCII digits spells; 0 for any other text.
+pub fn parse_digits(digits: &str) -> BigInt {
+    #[cfg(feature = "gmp")]
+    if digits.len() > 1000 {
+        return from_gmp(&digits.parse().unwrap_or_default());
+    }
+    digits.parse().unwrap_or_default()
+}
+
 /// The product `a * b`.
 pub fn multiply(a: &BigInt, b: &BigInt) -> BigInt {
     #[cfg(feature = "gmp")]

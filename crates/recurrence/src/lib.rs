@@ -1,13 +1,30 @@
 //! Exact sequences that obey linear recurrences with constant coefficients.
+//!
+//! ```
+//! use mtoh_recurrence::notation;
+//!
+//! let rule = notation::parse("a(n) = 2*a(n-1) + n*3^n; a(0) = 1")?;
+//! let sequence = rule.sequence();
+//! assert_eq!(sequence.term(5)?.to_string(), "2411");
+//!
+//! // The form is canonical, so this proves the formula for all n.
+//! let formula = notation::parse("a(n) = 7*2^n + (3*n - 6)*3^n")?;
+//! assert_eq!(sequence, formula.sequence());
+//! # Ok::<(), mtoh_recurrence::Error>(())
+//! ```
+//!
+//! The crate needs no C compiler. Its `gmp` feature hands huge products to GMP.
 
 #[doc(hidden)]
 pub mod arithmetic;
+pub mod catalogue;
 mod error;
 mod far;
 mod guess;
 pub mod limits;
 #[doc(hidden)]
 pub mod modular;
+pub mod notation;
 mod polynomial;
 mod sequence;
 

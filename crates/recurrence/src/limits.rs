@@ -11,6 +11,28 @@ pub const MAX_INDEX: i64 = 2_000_000_000_000_000_000;
 /// The most bits that the numbers defining one sequence may take together (about 80 million digits).
 pub const MAX_DEFINITION_BITS: u64 = 1 << 28;
 
+/// The most bits that the terms computed to fix one sequence may take together.
+pub(crate) const MAX_FITTED_BITS: u64 = 4 * MAX_DEFINITION_BITS;
+
+/// The most digits of one number in a text, typed or computed.
+pub(crate) const MAX_NUMBER_DIGITS: u64 = 5_000_000;
+pub(crate) const MAX_NUMBER_BITS: u64 = MAX_NUMBER_DIGITS * 3322 / 1000;
+
+/// The highest degree of a polynomial in n.
+pub(crate) const MAX_DEGREE: usize = 1000;
+
+/// The most rules, and the most sequences, in a system.
+pub(crate) const MAX_SEQUENCES: usize = 1000;
+
+/// The deepest nesting of brackets, which bounds the parser's stack.
+pub(crate) const MAX_NESTING: usize = 100;
+
+/// The most numbers, names and symbols in a text.
+pub(crate) const MAX_TOKENS: usize = 1_000_000;
+
+/// The most steps to expand a text's sums and powers. A step is an operation, or 128 bits of its result.
+pub(crate) const MAX_WORK: u64 = 3_000_000;
+
 pub(crate) fn check_length(length: u128) -> Result<usize, Error> {
     match usize::try_from(length) {
         Ok(length) if length <= MAX_LENGTH => Ok(length),

@@ -176,17 +176,6 @@ impl Polynomial {
         Self::from_parts(self.numerators.iter().skip(power).cloned().collect(), self.denominator.clone())
     }
 
-    /// The polynomial p(x^`step`).
-    pub(crate) fn inflated(&self, step: usize) -> Self {
-        let mut numerators = vec![BigInt::zero(); self.degree().map_or(0, |degree| degree * step + 1)];
-        numerators
-            .iter_mut()
-            .step_by(step)
-            .zip(&self.numerators)
-            .for_each(|(slot, value)| slot.clone_from(value));
-        Self { numerators, denominator: self.denominator.clone() }
-    }
-
     /// The bits of the largest number held.
     pub(crate) fn height(&self) -> u64 {
         self.numerators.iter().map(BigInt::bits).fold(self.denominator.bits(), u64::max)

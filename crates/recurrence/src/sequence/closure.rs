@@ -9,11 +9,8 @@ use num_traits::{One, Zero};
 use super::Sequence;
 use crate::arithmetic::{bits, mul};
 use crate::guess::shortest;
-use crate::limits::{MAX_DEFINITION_BITS, MAX_INDEX, check_index, check_length, too_many_bits};
+use crate::limits::{MAX_DEFINITION_BITS, MAX_FITTED_BITS, MAX_INDEX, check_index, check_length, too_many_bits};
 use crate::{Error, Polynomial};
-
-/// The most bits that the terms computed for one fit may take together.
-const MAX_FITTED_BITS: u64 = 4 * MAX_DEFINITION_BITS;
 
 /// Up to this step, a subsequence's terms are found by walking past those in between.
 const MAX_WALKED_STEP: i64 = 64;
@@ -120,26 +117,6 @@ impl Sequence {
             Some(numerator) => Self::from_reduced(self.offset, numerator, self.denominator.clone()),
             None => Self::from_reduced(self.offset, self.numerator.clone(), &self.denominator * &difference),
         }
-    }
-
-    /// The sequence that takes a term from each of `strands` in turn, from `offset` on.
-    pub(crate) fn interleave(offset: i64, strands: &[Self]) -> Result<Self, Error> {
-        let step = strands.len();
-        let mut denominator = Polynomial::one();
-        for strand in strands {
-            denominator = &denominator * &strand.denominator.cofactor(&denominator.gcd(&strand.denominator));
-            check_length((denominator.numerators().len().max(strand.length()) as u128 - 1) * step as u128)?;
-        }
-        let mut coefficients = Vec::new();
-        for (place, strand) in strands.iter().enumerate() {
-            let numerator = &strand.numerator * &denominator.cofactor(&strand.denominator);
-            coefficients
-                .resize(coefficients.len().max(numerator.numerators().len() * step), BigRational::zero());
-            for (power, value) in numerator.coefficients().into_iter().enumerate() {
-                coefficients[power * step + place] = value;
-            }
-        }
-        Self::from_generating_function(offset, Polynomial::new(&coefficients), denominator.inflated(step))
     }
 
     /// The sequence that starts with `terms`, given that its length is at most `length`.

@@ -1,0 +1,317 @@
+//! A text that says something about sequences: an identity, an inequality or a generating function.
+
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use super::definition::sort;
+use super::fault::{At, Result, Span, fault};
+use super::meaning::{
+    Evaluator, Given, Known, Scope, Series, expand_ellipses, index_variable, is_function, solve,
+};
+use super::text::{Expr, Relation, Statement, statements};
+use crate::limits::{check_index, check_length};
+use crate::{Error, Polynomial, Sequence, catalogue};
+
+/// One or more statements about sequences, all of which are claimed. `a` is the sequence at hand.
+///
+/// ```
+/// use mtoh_recurrence::notation::{self, Claim};
+///
+/// let fibonacci = notation::parse("x/(1 - x - x^2)")?;
+/// let cassini = Claim::parse("a(n+1)*a(n-1) - a(n)^2 = (-1)^n for n >= 1")?;
+/// let sides = &cassini.comparisons(Some(fibonacci.sequence()))?[0];
+/// assert_eq!(sides.left, sides.right);
+/// # Ok::<(), mtoh_recurrence::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Claim {
+    statements: Vec<Statement>,
+    series: Vec<(Series, Span)>,
+    span: Span,
+}
+
+/// `left`(m) `relation` `right`(m), claimed for each m from their common offset. The claim's own
+/// index is n = `modulus`·m + `residue`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// The left side.
+    pub left: Sequence,
+    /// How the sides are said to compare.
+    pub relation: Relation,
+    /// The right side.
+    pub right: Sequence,
+    /// 2 for a claim about odd or even n; 1 for one about all n.
+    pub modulus: i64,
+    /// 1 for a claim about odd n.
+    pub residue: i64,
+    /// The last m, if the range ends.
+    pub last: Option<i64>,
+}
+
+impl Comparison {
+    /// The claim's own index at `m`.
+    pub fn index(&self, m: i64) -> i64 {
+        self.modulus.saturating_mul(m).saturating_add(self.residue)
+    }
+}
+
+/// An index at which a claim is false, and the two sides there.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Mismatch {
+    /// The claim's index.
+    pub n: i64,
+    /// The left side's value.
+    pub left: BigRational,
+    /// The right side's value.
+    pub right: BigRational,
+}
+
+/// How a claim fares on finitely many terms. Agreement is evidence, not proof.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Trial {
+    /// At how many indices the terms sufficed to test it.
+    pub tested: usize,
+    /// Where it is false, lowest index first.
+    pub mismatches: Vec<Mismatch>,
+    /// The first index tested after the last mismatch, if there are both.
+    pub holds_from: Option<i64>,
+}
+
+impl Claim {
+    /// Reads a claim.
+    pub fn parse(text: &str) -> std::result::Result<Self, Error> {
+        let all = statements(text)?;
+        let span = all[0].span.start..all[all.len() - 1].span.end;
+        let mut claim = Self { statements: Vec::new(), series: Vec::new(), span };
+        let scope = Scope::default();
+        for mut statement in all {
+            if let Some(series) = Series::read(&scope, &statement)? {
+                claim.series.push((series, statement.span));
+                continue;
+            }
+            if statement.relations.is_empty() {
+                let remedy = "write a claim with = or <, as in a(n) = 2^n - 1 for n >= 1";
+                return Err(fault(&statement.span, "this compares nothing", remedy).into());
+            }
+            if statement.range.otherwise
+                && claim.statements.iter().any(|earlier| earlier.range.variable.is_some())
+            {
+                return Err(fault(
+                    &statement.range.span,
+                    "it is unclear which n this leaves",
+                    "give the range instead",
+                )
+                .into());
+            }
+            if index_variable(&statement)?.is_none() {
+                statement.sides = expand_ellipses(&scope, &statement)?;
+                statement.relations.resize(statement.sides.len() - 1, Relation::Equal);
+            }
+            claim.statements.push(statement);
+        }
+        Ok(claim)
+    }
+
+    /// The names of the sequences that it speaks of, beside the catalogue's. A series speaks of `a`.
+    pub fn names(&self) -> Vec<&str> {
+        let mut names: Vec<_> =
+            self.sides().flat_map(Expr::terms).chain(self.series.first().map(|_| "a")).collect();
+        names.sort_unstable();
+        names.dedup();
+        names.retain(|name| !is_function(name) && !catalogue::contains(name));
+        names
+    }
+
+    /// Whether the text says where each of its statements starts to hold. A series always does.
+    pub fn is_ranged(&self) -> bool {
+        self.statements
+            .iter()
+            .all(|statement| statement.range.from.is_some() || statement.variables().is_empty())
+    }
+
+    fn sides(&self) -> impl Iterator<Item = &Expr> {
+        self.statements.iter().flat_map(|statement| &statement.sides)
+    }
+
+    /// Everything that is claimed, as comparisons of sequences, where `a` is `subject`.
+    pub fn comparisons(&self, subject: Option<&Sequence>) -> std::result::Result<Vec<Comparison>, Error> {
+        self.comparisons_of(subject.map(|subject| ("a", subject)).as_slice())
+    }
+
+    /// The same with any names. A claim with no range starts at the first sequence's offset, or as
+    /// soon after as both sides are defined; a series speaks of the first sequence.
+    pub fn comparisons_of(
+        &self,
+        sequences: &[(&str, &Sequence)],
+    ) -> std::result::Result<Vec<Comparison>, Error> {
+        let scope = Scope::knowing(
+            sequences.iter().map(|(name, sequence)| (*name, Known::Sequence(sequence))).collect(),
+        );
+        let subject = sequences.first().map(|(_, sequence)| *sequence);
+        let mut comparisons = Vec::new();
+        for (series, span) in &self.series {
+            let remedy = "say which with --with, as in --with S606";
+            let subject =
+                subject.ok_or_else(|| fault(span, "there is no sequence to compare this with", remedy))?;
+            let right = placed(series, subject.offset(), span)?;
+            let left = padded(subject, right.offset(), span)?;
+            comparisons.push(Comparison {
+                left,
+                relation: Relation::Equal,
+                right,
+                modulus: 1,
+                residue: 0,
+                last: None,
+            });
+        }
+        for statement in &self.statements {
+            comparisons.extend(self.compare(&scope, statement, subject.map_or(0, Sequence::offset))?);
+        }
+        Ok(comparisons)
+    }
+
+    fn compare(&self, scope: &Scope, statement: &Statement, offset: i64) -> Result<Vec<Comparison>> {
+        let range = &statement.range;
+        let (start, last) = self.steps(scope, statement, offset)?;
+        let evaluator = Evaluator::over(scope, index_variable(statement)?.unwrap_or("n"), range, start);
+        let sides: Vec<_> =
+            statement.sides.iter().map(|side| evaluator.sequence(side)).collect::<Result<_>>()?;
+        let first = sides.iter().map(Sequence::offset).fold(start, i64::max);
+        let defined_from =
+            check_index(i128::from(range.modulus) * i128::from(first) + i128::from(range.residue))
+                .at(&range.span)?;
+        if (first > start && range.from.is_some()) || last.is_some_and(|last| last < first) {
+            let cause = format!("the claim uses terms that do not exist before n = {defined_from}");
+            return Err(fault(&range.span, cause, format!("claim it for n >= {defined_from}")));
+        }
+        let side = |place: usize| sides[place].starting_at(first).at(&statement.span);
+        let comparison = |(place, &relation): (usize, &Relation)| {
+            Ok(Comparison {
+                left: side(place)?,
+                relation,
+                right: side(place + 1)?,
+                modulus: range.modulus,
+                residue: range.residue,
+                last,
+            })
+        };
+        statement.relations.iter().enumerate().map(comparison).collect()
+    }
+
+    /// The first and the last m for which `statement` is claimed. A statement about one term has that
+    /// term's index; a rule with no range yields to such statements at its start.
+    fn steps(&self, scope: &Scope, statement: &Statement, offset: i64) -> Result<(i64, Option<i64>)> {
+        let range = &statement.range;
+        let Some(variable) = index_variable(statement)? else {
+            let index = single_term(scope, &statement.sides[0]).map_or(0, |(_, index)| index);
+            return Ok((index, Some(index)));
+        };
+        let mut start = range.first_step(range.from.unwrap_or(offset));
+        if let (None, Some((name, index))) = (range.from, statement.sides[0].as_term()) {
+            let singles = self.statements.iter().flat_map(|other| &other.sides[..other.sides.len() - 1]);
+            let given: std::collections::HashSet<_> =
+                singles.filter_map(|side| single_term(scope, side)).collect();
+            if let Ok((step @ 1.., shift)) = Evaluator::over(scope, variable, range, start).index(index) {
+                while given.contains(&(name, step.saturating_mul(start).saturating_add(shift)))
+                    && step.checked_mul(start).is_some()
+                {
+                    start += 1;
+                }
+            }
+        }
+        Ok((start, range.to.map(|to| range.last_step(to))))
+    }
+
+    /// Tests the claim wherever `terms`, the terms of `a` from `offset`, suffice. Here a rule may
+    /// also be nonlinear or have variable coefficients.
+    pub fn test(&self, offset: i64, terms: &[BigRational]) -> std::result::Result<Trial, Error> {
+        check_index(offset.into())?;
+        let mut outcomes = Vec::new();
+        let mut record = |n, left: &BigRational, relation: Relation, right: &BigRational| {
+            let mismatch = || Mismatch { n, left: left.clone(), right: right.clone() };
+            outcomes.push((n, (!relation.holds(left.cmp(right))).then(mismatch)));
+        };
+        for (series, span) in &self.series {
+            let series = placed(series, offset, span)?;
+            let zeros = vec![BigRational::zero(); check_length((offset - series.offset()) as u128)?];
+            for (n, (left, right)) in (series.offset()..).zip(zeros.iter().chain(terms).zip(series.terms())) {
+                if n >= offset || !right.is_zero() {
+                    record(n, left, Relation::Equal, &right);
+                }
+            }
+        }
+        let scope = Scope::knowing(vec![("a", Known::Terms(offset, terms))]);
+        for statement in &self.statements {
+            let (range, variable) = (&statement.range, index_variable(statement)?.unwrap_or("n"));
+            let (start, last) = self.steps(&scope, statement, offset)?;
+            // Far below the offset there are no terms to test with.
+            let start = start.max(range.first_step(offset.min(0) - 100));
+            let end = range.last_step(offset + terms.len() as i64 - 1).min(last.unwrap_or(i64::MAX));
+            for n in (start..=end).take(terms.len() + 10_000).map(|step| range.modulus * step + range.residue)
+            {
+                let evaluator = Evaluator::new(&scope).binding(variable, Polynomial::from_integers([n]));
+                match statement.sides.iter().map(|side| evaluator.number(side)).collect::<Result<Vec<_>>>() {
+                    Ok(sides) => sides
+                        .windows(2)
+                        .zip(&statement.relations)
+                        .for_each(|(pair, &relation)| record(n, &pair[0], relation, &pair[1])),
+                    Err(fault) if fault.missing_term => {}
+                    Err(fault) => return Err(fault.into()),
+                }
+            }
+        }
+        outcomes.sort_by_key(|(n, _)| *n);
+        let mismatches: Vec<Mismatch> =
+            outcomes.iter().filter_map(|(_, mismatch)| mismatch.clone()).collect();
+        let holds_from =
+            mismatches.last().and_then(|last| outcomes.iter().map(|(n, _)| *n).find(|&n| n > last.n));
+        outcomes.dedup_by_key(|(n, _)| *n);
+        Ok(Trial { tested: outcomes.len(), mismatches, holds_from })
+    }
+
+    /// The sequence `a` that the claim defines: its series, or else `terms` from `offset` continued
+    /// by its rules. An error if it does not determine every later term.
+    pub fn define(&self, offset: i64, terms: &[BigRational]) -> std::result::Result<Sequence, Error> {
+        check_index(offset.into())?;
+        if let Some((series, span)) = self.series.first() {
+            return placed(series, offset, span)?.starting_at(offset);
+        }
+        let mut scope = Scope::default();
+        scope
+            .unknown
+            .push(Given { name: "a".into(), values: (offset..).zip(terms.iter().cloned()).collect() });
+        let (mut sequences, _) = solve(&scope, &sort(&self.statements)?.1, &self.span)?;
+        let sequence = sequences.swap_remove(0);
+        sequence.starting_at(offset.max(sequence.offset()))
+    }
+}
+
+/// The name and the index, if `side` is one term like a(3).
+fn single_term<'a>(scope: &Scope, side: &'a Expr) -> Option<(&'a str, i64)> {
+    let (name, index) = side.as_term().filter(|(_, index)| index.variables().is_empty())?;
+    Some((name, Evaluator::new(scope).index(index).ok()?.1))
+}
+
+/// The series as a claim about a sequence that starts at `offset`. It starts no later than that.
+fn placed(series: &Series, offset: i64, span: &Span) -> Result<Sequence> {
+    match series {
+        Series::List(terms) => Ok(terms.with_offset(offset)),
+        Series::Coefficients(series) => {
+            let lowest = series
+                .numerator()
+                .valuation()
+                .map_or(offset, |power| series.offset() + power as i64)
+                .min(offset);
+            padded(series, lowest, span)?.starting_at(lowest).at(span)
+        }
+    }
+}
+
+/// The sequence with zeros before it, back to `offset`.
+fn padded(sequence: &Sequence, offset: i64, span: &Span) -> Result<Sequence> {
+    let count = check_length((sequence.offset() - offset).max(0) as u128).at(span)?;
+    sequence.preceded_by(&vec![BigRational::zero(); count]).at(span)
+}

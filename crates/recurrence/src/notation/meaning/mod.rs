@@ -1,0 +1,18 @@
+//! From statements to sequences.
+
+mod evaluate;
+mod exact;
+mod functions;
+mod given;
+mod powers;
+mod rule;
+mod series;
+mod sums;
+mod system;
+mod value;
+
+pub use evaluate::{Evaluator, Known, Scope, index_variable};
+pub use functions::is_function;
+pub use given::{Given, expand_ellipses};
+pub use series::Series;
+pub use system::solve;

@@ -1,0 +1,258 @@
+//! Statements that give a whole sequence at once: a generating function, or Mathematica's forms.
+
+use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive};
+
+use super::evaluate::{Evaluator, Scope, index_variable};
+use super::exact::check_product;
+use crate::limits::{MAX_DEFINITION_BITS, MAX_LENGTH, check_length};
+use crate::notation::fault::{At, Result, Span, fault, too_large};
+use crate::notation::text::{Expr, Kind, Relation, Statement};
+use crate::{Error, Polynomial, Sequence};
+
+#[derive(Clone, Debug)]
+pub enum Series {
+    /// Term n is the coefficient of x^n. It starts at 0, or lower if there are negative powers.
+    Coefficients(Sequence),
+    /// Terms in order, which the text does not number.
+    List(Sequence),
+}
+
+impl Series {
+    /// The series that `statement` gives, if it is of this kind.
+    pub fn read(scope: &Scope, statement: &Statement) -> Result<Option<Self>> {
+        let (last, named) = statement.sides.split_last().expect("a statement has a side");
+        let is_named = |names: fn(&str) -> bool| match named {
+            [left] if statement.relations == [Relation::Equal] => match &left.kind {
+                Kind::Call(name, _) | Kind::Variable(name) => names(name),
+                _ => false,
+            },
+            _ => false,
+        };
+        let series = if let Some(list) =
+            mathematica(scope, last)?.filter(|_| named.is_empty() || is_named(|_| true))
+        {
+            Self::List(list)
+        } else if statement.is_series {
+            // In `G.f.: A(x) = p/q = r/s`, the name is dropped and the fractions must be equal.
+            let fractions =
+                &statement.sides[usize::from(named.first().is_some_and(|left| left.as_term().is_some()))..];
+            let first = coefficients(scope, &fractions[0])?;
+            for other in &fractions[1..] {
+                if coefficients(scope, other)? != first
+                    || statement.relations.iter().any(|relation| *relation != Relation::Equal)
+                {
+                    return Err(fault(
+                        &other.span,
+                        "this differs from the generating function before it",
+                        "give one fraction",
+                    ));
+                }
+            }
+            Self::Coefficients(first)
+        } else if looks_like_series(last)
+            && (named.is_empty() && index_variable(statement).is_ok()
+                || is_named(|name| ["A", "G", "F", "f", "g"].contains(&name)) && has_variable_divisor(last))
+        {
+            Self::Coefficients(coefficients(scope, last)?)
+        } else {
+            return Ok(None);
+        };
+        if statement.range.variable.is_some() {
+            return Err(fault(
+                &statement.range.span,
+                "a generating function or a list takes no range",
+                "remove the range",
+            ));
+        }
+        Ok(Some(series))
+    }
+}
+
+fn looks_like_series(expr: &Expr) -> bool {
+    let variables = expr.variables();
+    !variables.is_empty() && variables.iter().all(|(name, _)| ["x", "t", "z", "q", "X"].contains(name))
+}
+
+fn has_variable_divisor(expr: &Expr) -> bool {
+    let divides = |(divides, factor): &(bool, Expr)| *divides && !factor.variables().is_empty();
+    matches!(&expr.kind, Kind::Product(factors) if factors.iter().any(divides))
+        || expr.children().into_iter().any(has_variable_divisor)
+}
+
+fn coefficients(scope: &Scope, expr: &Expr) -> Result<Sequence> {
+    let variables = expr.variables();
+    if let Some((_, span)) =
+        variables.iter().find(|(name, _)| *name != variables[0].0 || name.chars().count() > 1)
+    {
+        return Err(fault(
+            span,
+            "a generating function has one variable, of one letter",
+            "write it in x alone, with * between letters",
+        ));
+    }
+    let Fraction(top, bottom) = Fraction::of(scope, expr)?;
+    let [top_zeros, bottom_zeros] =
+        [&top, &bottom].map(|polynomial| polynomial.valuation().unwrap_or(usize::MAX));
+    let common = top_zeros.min(bottom_zeros);
+    let offset = common as i64 - bottom_zeros as i64;
+    Sequence::from_generating_function(offset, top.lowered(common), bottom.lowered(bottom_zeros))
+        .at(&expr.span)
+}
+
+/// `LinearRecurrence[...]`, `CoefficientList[Series[...], x]`, and `Join[{...}, ...]` before either.
+fn mathematica(scope: &Scope, expr: &Expr) -> Result<Option<Sequence>> {
+    let Kind::Call(name, arguments) = &expr.kind else { return Ok(None) };
+    let numbers = |list: &Expr| -> Result<Vec<BigRational>> {
+        let Kind::List(items) = &list.kind else {
+            return Err(fault(&list.span, "expected a list", "write it in braces, as in {1, 1}"));
+        };
+        items.iter().map(|item| Evaluator::new(scope).number(item)).collect()
+    };
+    Ok(Some(match (name.to_ascii_lowercase().as_str(), &arguments[..]) {
+        ("linearrecurrence", [signature, initial, count @ ..])
+            if matches!(
+                count,
+                [] | [Expr {
+                    kind: Kind::Number(_) | Kind::Variable(_) | Kind::Sum(_) | Kind::Power(..),
+                    ..
+                }]
+            ) =>
+        {
+            Sequence::from_recurrence(0, &numbers(signature)?, &numbers(initial)?).at(&initial.span)?
+        }
+        ("linearrecurrence", _) => {
+            let remedy = "write LinearRecurrence[{1, 1}, {0, 1}], with or without a count of terms";
+            return Err(fault(
+                &expr.span,
+                "LinearRecurrence takes the coefficients and the initial values",
+                remedy,
+            ));
+        }
+        ("join", [first, rest]) => {
+            let Some(rest) = mathematica(scope, rest)? else { return Ok(None) };
+            rest.preceded_by(&numbers(first)?).at(&expr.span)?.with_offset(0)
+        }
+        ("coefficientlist", [Expr { kind: Kind::Call(series, arguments), .. }, _])
+            if series == "Series" && arguments.len() == 2 =>
+        {
+            Some(coefficients(scope, &arguments[0])?)
+                .filter(|series| series.offset() == 0)
+                .ok_or(Error::NotAPowerSeries)
+                .at(&expr.span)?
+        }
+        _ => return Ok(None),
+    }))
+}
+
+/// A quotient of polynomials, not reduced. The denominator is never zero.
+#[derive(Clone)]
+struct Fraction(Polynomial, Polynomial);
+
+impl Fraction {
+    fn of(scope: &Scope, expr: &Expr) -> Result<Self> {
+        let span = &expr.span;
+        let whole = |top| Self(top, Polynomial::one());
+        let times = |a: &Polynomial, b: &Polynomial| -> Result<Polynomial> {
+            check_length((a.degree().unwrap_or(0) + b.degree().unwrap_or(0)) as u128).at(span)?;
+            check_product(a, b, MAX_DEFINITION_BITS).at(span)?;
+            let product = a * b;
+            scope.charge(product.bits() / 16 + product.numerators().len() as u64, span)?;
+            Ok(product)
+        };
+        let product = |a: &Self, b: &Self| Ok(Self(times(&a.0, &b.0)?, times(&a.1, &b.1)?));
+        match &expr.kind {
+            Kind::Variable(_) => Ok(whole(Polynomial::monomial(1))),
+            Kind::List(items) if items.len() == 1 => Self::of(scope, &items[0]),
+            Kind::Sum(summands) => {
+                let mut monomials = Vec::new();
+                let mut total = whole(Polynomial::zero());
+                for (negative, summand) in summands {
+                    // Long polynomials are typed term by term: gather those in one pass.
+                    if let Some((coefficient, power)) = monomial(scope, summand)? {
+                        monomials.resize(monomials.len().max(power + 1), BigRational::default());
+                        monomials[power] = crate::arithmetic::add(
+                            &monomials[power],
+                            &if *negative { -coefficient } else { coefficient },
+                        );
+                        continue;
+                    }
+                    let Self(top, bottom) = Self::of(scope, summand)?;
+                    let common = total.1.gcd(&bottom);
+                    let (left, right) = (
+                        times(&total.0, &bottom.cofactor(&common))?,
+                        times(&top, &total.1.cofactor(&common))?,
+                    );
+                    total = Self(
+                        if *negative { &left - &right } else { &left + &right },
+                        times(&total.1, &bottom.cofactor(&common))?,
+                    );
+                }
+                Ok(Self(&total.0 + &times(&Polynomial::new(&monomials), &total.1)?, total.1))
+            }
+            Kind::Product(factors) => {
+                factors.iter().try_fold(whole(Polynomial::one()), |total, (divides, factor)| {
+                    let value = Self::of(scope, factor)?;
+                    product(&total, &if *divides { value.inverted(&factor.span)? } else { value })
+                })
+            }
+            Kind::Power(base, exponent)
+                if !base.variables().is_empty() && exponent.variables().is_empty() =>
+            {
+                let (count, negative) = whole_exponent(scope, exponent)?;
+                let base = Self::of(scope, base)?;
+                let base = if negative { base.inverted(span)? } else { base };
+                (0..usize::BITS - count.leading_zeros()).rev().try_fold(
+                    whole(Polynomial::one()),
+                    |result, bit| {
+                        let square = product(&result, &result)?;
+                        if count >> bit & 1 == 1 { product(&square, &base) } else { Ok(square) }
+                    },
+                )
+            }
+            _ if expr.variables().is_empty() => {
+                Ok(whole(Polynomial::constant(&Evaluator::new(scope).number(expr)?)))
+            }
+            _ => Err(not_rational(span)),
+        }
+    }
+
+    fn inverted(self, span: &Span) -> Result<Self> {
+        if self.0.is_zero() {
+            Err(fault(span, "this divides by zero", "check the denominator"))
+        } else {
+            Ok(Self(self.1, self.0))
+        }
+    }
+}
+
+fn not_rational(span: &Span) -> crate::notation::fault::Fault {
+    let cause = "this is not a quotient of polynomials, as the generating function of a linear recurrence is";
+    fault(span, cause, "use only + - * / and whole powers of x; write a formula for the terms in n")
+}
+
+/// The magnitude of an exponent, and whether it is negative.
+fn whole_exponent(scope: &Scope, exponent: &Expr) -> Result<(usize, bool)> {
+    let value = Some(Evaluator::new(scope).number(exponent)?)
+        .filter(BigRational::is_integer)
+        .ok_or_else(|| not_rational(&exponent.span))?;
+    let count = value.numer().abs().to_usize().filter(|&count| count <= MAX_LENGTH);
+    Ok((count.ok_or_else(|| too_large(&exponent.span, "this exponent", MAX_LENGTH))?, value.is_negative()))
+}
+
+/// The c and the k, if `expr` is x^k or c·x^k for numbers as typed.
+fn monomial(scope: &Scope, expr: &Expr) -> Result<Option<(BigRational, usize)>> {
+    Ok(match &expr.kind {
+        Kind::Power(base, exponent)
+            if matches!((&base.kind, &exponent.kind), (Kind::Variable(_), Kind::Number(_))) =>
+        {
+            Some((num_traits::one(), whole_exponent(scope, exponent)?.0))
+        }
+        Kind::Product(factors) => match &factors[..] {
+            [(false, Expr { kind: Kind::Number(factor), .. }), (false, power)] => monomial(scope, power)?
+                .map(|(coefficient, power)| (crate::arithmetic::mul(&coefficient, factor), power)),
+            _ => None,
+        },
+        _ => None,
+    })
+}

@@ -1,0 +1,48 @@
+//! Sequences, claims and numbers, read as people type them or paste them from the OEIS.
+//!
+//! | Form | Example |
+//! |---|---|
+//! | A name or an A-number from the [catalogue](crate::catalogue) | `S606`, `A183118` |
+//! | A recurrence with initial values | `a(n) = 2*a(n-1) + n*3^n; a(0) = 1` |
+//! | A system | `a(n) = a(n-1) + b(n); b(n) = 2*b(n-1) + 1; a(1) = b(1) = 1` |
+//! | A formula | `a(n) = (3^n - 1)/2 for n >= 1` |
+//! | A generating function | `x/(1 - x - x^2)` |
+//! | Mathematica's form | `LinearRecurrence[{1, 1}, {0, 1}]` |
+//!
+//! ```
+//! use mtoh_recurrence::notation;
+//!
+//! let rule = notation::parse("F_n = F_{n-1} + F_{n-2} with F_0 = 0, F_1 = 1")?;
+//! let series = notation::parse("G.f.: x/(1 - x - x^2).")?;
+//! assert_eq!(rule.sequence(), series.sequence());
+//! # Ok::<(), mtoh_recurrence::Error>(())
+//! ```
+
+mod claim;
+mod definition;
+mod fault;
+mod meaning;
+mod text;
+
+use num_rational::BigRational;
+
+pub use claim::{Claim, Comparison, Mismatch, Trial};
+pub use definition::Definition;
+pub use text::Relation;
+
+use crate::Error;
+
+/// Reads a sequence in any of the forms; of a system, the first one defined.
+pub fn parse(text: &str) -> Result<Definition, Error> {
+    Ok(Definition::read(text, None)?)
+}
+
+/// Reads a system and picks its sequence `name`.
+pub fn parse_named(text: &str, name: &str) -> Result<Definition, Error> {
+    Ok(Definition::read(text, Some(name))?)
+}
+
+/// Reads an exact number, like `1_000`, `1e-100`, `0.606`, `20/33` or `10^9 + 7`.
+pub fn parse_number(text: &str) -> Result<BigRational, Error> {
+    Ok(meaning::Evaluator::new(&meaning::Scope::default()).number(&text::expression(text)?)?)
+}

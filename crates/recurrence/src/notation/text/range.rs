@@ -1,0 +1,214 @@
+//! The indices for which a statement is made: `for odd n >= 5`, `1 <= n < 4`, `n == 2 (mod 3)`.
+
+use num_traits::ToPrimitive;
+
+use super::lexer::Token;
+use super::syntax::Relation;
+use super::tokens::Parser;
+use crate::limits::{MAX_INDEX, MAX_LENGTH};
+use crate::notation::fault::{Result, Span, fault};
+
+/// The n from `from` to `to` that leave `residue` on division by `modulus`.
+#[derive(Clone, Debug)]
+pub struct IndexRange {
+    pub variable: Option<String>,
+    pub from: Option<i64>,
+    pub to: Option<i64>,
+    pub modulus: i64,
+    pub residue: i64,
+    /// The word "otherwise": wherever no earlier rule applies.
+    pub otherwise: bool,
+    pub span: Span,
+}
+
+impl IndexRange {
+    pub fn everywhere(span: Span) -> Self {
+        Self { variable: None, from: None, to: None, modulus: 1, residue: 0, otherwise: false, span }
+    }
+
+    /// Keeps only the indices that are also in `other`.
+    pub fn narrow(&mut self, other: Self) -> Result<()> {
+        let clash = self.modulus > 1
+            && other.modulus > 1
+            && (self.modulus, self.residue) != (other.modulus, other.residue);
+        let renamed = self.variable.is_some() && other.variable.is_some() && self.variable != other.variable;
+        self.variable = self.variable.take().or(other.variable);
+        self.from = self.from.max(other.from);
+        self.to = self.to.into_iter().chain(other.to).min();
+        (self.modulus, self.residue) = (self.modulus, self.residue).max((other.modulus, other.residue));
+        self.otherwise |= other.otherwise;
+        self.span = other.span;
+        let empty =
+            self.from.zip(self.to).is_some_and(|(from, to)| self.first_step(from) > self.last_step(to));
+        if clash || renamed || empty {
+            return Err(fault(
+                &self.span,
+                "the conditions on this rule contradict each other",
+                "give each rule one range",
+            ));
+        }
+        Ok(())
+    }
+
+    /// The indices left over, if they form a range.
+    pub fn complement(&self) -> Option<Self> {
+        let rest = Self { variable: self.variable.clone(), ..Self::everywhere(self.span.clone()) };
+        match (self.from, self.to, self.modulus) {
+            (None, None, 2) => Some(Self { modulus: 2, residue: 1 - self.residue, ..rest }),
+            (_, Some(to), 1) => Some(Self { from: Some(to + 1), ..rest }),
+            (Some(from), None, 1) => Some(Self { to: Some(from - 1), ..rest }),
+            _ => None,
+        }
+    }
+
+    /// With n = modulus·m + residue, the least m whose n is at least `index`.
+    pub fn first_step(&self, index: i64) -> i64 {
+        -(self.residue - index).div_euclid(self.modulus)
+    }
+
+    /// The greatest m whose n is at most `index`.
+    pub fn last_step(&self, index: i64) -> i64 {
+        (index - self.residue).div_euclid(self.modulus)
+    }
+
+    /// Applies `n relation bound`.
+    fn bound(&mut self, relation: Relation, bound: i64) -> Option<()> {
+        match relation {
+            Relation::Greater => self.from = Some(bound + 1),
+            Relation::GreaterOrEqual => self.from = Some(bound),
+            Relation::Less => self.to = Some(bound - 1),
+            Relation::LessOrEqual => self.to = Some(bound),
+            Relation::Equal => (self.from, self.to) = (Some(bound), Some(bound)),
+            Relation::NotEqual => return None,
+        }
+        Some(())
+    }
+
+    fn restrict(&mut self, modulus: i64, residue: i64) -> Option<()> {
+        (self.modulus == 1 && (1..=MAX_LENGTH as i64).contains(&modulus))
+            .then(|| (self.modulus, self.residue) = (modulus, residue.rem_euclid(modulus)))
+    }
+}
+
+impl Parser<'_> {
+    /// Reads a range if one stands here, and otherwise nothing.
+    pub fn range(&mut self) -> Option<IndexRange> {
+        let place = self.place;
+        let range = self.attempt_range();
+        if range.is_none() {
+            self.place = place;
+        }
+        range
+    }
+
+    /// Whether a bracket opens here that holds a range or further statements, not a factor.
+    pub fn opens_aside(&mut self) -> bool {
+        let place = self.place;
+        let aside = self.eat("(") && (self.is_filler(0) || self.range().is_some());
+        self.place = place;
+        aside
+    }
+
+    fn attempt_range(&mut self) -> Option<IndexRange> {
+        let start = self.span().start;
+        let mut range = IndexRange::everywhere(self.span());
+        if self.eat_word(&["otherwise", "else"]) {
+            return Some(IndexRange { otherwise: true, ..range });
+        }
+        let mut announced = self.eat_word(&["for", "if", "when", "whenever"]);
+        while self.eat_word(&["all", "any", "each", "every", "integer", "integers"])
+            || self.parity(&mut range).is_some()
+        {
+            announced = true;
+        }
+        if let Some(bound) = self.small_integer() {
+            let mirrored = match self.eat_relation()? {
+                Relation::Less => Relation::Greater,
+                Relation::LessOrEqual => Relation::GreaterOrEqual,
+                Relation::Greater => Relation::Less,
+                Relation::GreaterOrEqual => Relation::LessOrEqual,
+                _ => return None,
+            };
+            range.bound(mirrored, bound)?;
+        }
+        range.variable = Some(self.eat_name().filter(|name| name.chars().count() == 1)?);
+        self.after_variable(&mut range)?;
+        let restricts = range.from.is_some() || range.to.is_some() || range.modulus > 1;
+        let ended = match self.peek(0) {
+            None | Some(Token::Symbol("," | ";" | ":" | "." | "\n" | ")" | "g.f.")) => true,
+            Some(Token::Symbol(_)) => false,
+            Some(_) => announced || self.name(0).is_none() && !matches!(self.peek(0), Some(Token::Number(_))),
+        };
+        (ended && (announced || restricts)).then(|| IndexRange { span: self.span_from(start), ..range })
+    }
+
+    fn after_variable(&mut self, range: &mut IndexRange) -> Option<()> {
+        self.eat_word(&["is"]);
+        self.parity(range);
+        if self.eat("%") || self.eat_word(&["mod"]) {
+            let modulus = self.small_integer()?;
+            self.eat("=").then_some(())?;
+            let residue = self.small_integer().filter(|residue| (0..modulus).contains(residue))?;
+            return range.restrict(modulus, residue);
+        }
+        let Some(relation) = self.eat_relation() else { return Some(()) };
+        let value = self.small_integer()?;
+        let bracketed = self.symbol(0) == Some("(") && self.is_word(1, &["mod"]) && self.eat("(");
+        if relation == Relation::Equal && self.eat_word(&["mod"]) {
+            range.restrict(self.small_integer()?, value)?;
+            return (!bracketed || self.eat(")")).then_some(());
+        }
+        range.bound(relation, value)?;
+        if relation == Relation::Equal {
+            range.to = self.end_of_run(value)?;
+        }
+        self.parity(range);
+        Some(())
+    }
+
+    /// The end of `0..5`, `0, 1, 2`, `0, 1, ..., 9` or the endless `2, 3, ...`, whose first value is read.
+    fn end_of_run(&mut self, mut last: i64) -> Option<Option<i64>> {
+        if self.eat("..") || self.eat("...") {
+            return self.small_integer().map(Some);
+        }
+        loop {
+            let place = self.place;
+            if !self.eat(",") && !self.eat_word(&["and"]) {
+                return Some(Some(last));
+            }
+            if self.eat("...") {
+                let listed = matches!(self.peek(1), Some(Token::Number(_))) && self.eat(",");
+                return Some(if listed { self.small_integer() } else { None });
+            }
+            if self.small_integer() != Some(last + 1) || self.name(0).is_some() || self.symbol(0) == Some("*")
+            {
+                self.place = place;
+                return Some(Some(last));
+            }
+            last += 1;
+        }
+    }
+
+    fn parity(&mut self, range: &mut IndexRange) -> Option<()> {
+        let residue = ["even", "odd"].iter().position(|word| self.is_word(0, &[word]))?;
+        range.restrict(2, residue as i64)?;
+        self.place += 1;
+        Some(())
+    }
+
+    /// Reads `5`, `-3`, `1e6` or `10^6` if it stands here.
+    fn small_integer(&mut self) -> Option<i64> {
+        let sign = usize::from(self.symbol(0) == Some("-"));
+        let whole = |ahead| match self.peek(ahead) {
+            Some(Token::Number(value)) if value.is_integer() => value.numer().to_i64(),
+            _ => None,
+        };
+        let (magnitude, length) = match self.symbol(sign + 1) {
+            Some("^") => (whole(sign)?.checked_pow(whole(sign + 2)?.try_into().ok()?)?, 3),
+            _ => (whole(sign)?, 1),
+        };
+        (magnitude < MAX_INDEX).then_some(())?;
+        self.place += sign + length;
+        Some(if sign == 1 { -magnitude } else { magnitude })
+    }
+}

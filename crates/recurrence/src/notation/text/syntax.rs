@@ -1,0 +1,121 @@
+//! The tree of an expression.
+
+use std::fmt;
+
+use num_rational::BigRational;
+
+use crate::notation::fault::Span;
+
+#[derive(Clone, Debug)]
+pub struct Expr {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+/// Sums and products are flat, so that the tree is only as deep as the brackets.
+#[derive(Clone, Debug)]
+pub enum Kind {
+    Number(BigRational),
+    Variable(String),
+    /// A term of a sequence, or a function: `a(n-1)`, `binomial(n, 2)`.
+    Call(String, Vec<Expr>),
+    /// Each summand with whether it is subtracted.
+    Sum(Vec<(bool, Expr)>),
+    /// Each factor with whether it divides.
+    Product(Vec<(bool, Expr)>),
+    Power(Box<Expr>, Box<Expr>),
+    Summation(Box<Summation>),
+    List(Vec<Expr>),
+    /// The dots in `a(n-1) + ... + a(n-9)`.
+    Ellipsis,
+}
+
+#[derive(Clone, Debug)]
+pub struct Summation {
+    pub variable: String,
+    pub from: Expr,
+    pub to: Expr,
+    pub body: Expr,
+}
+
+/// How the two sides of a claim are said to compare.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Relation {
+    /// `=`
+    Equal,
+    /// `!=`
+    NotEqual,
+    /// `<`
+    Less,
+    /// `<=`
+    LessOrEqual,
+    /// `>`
+    Greater,
+    /// `>=`
+    GreaterOrEqual,
+}
+
+impl Relation {
+    pub(super) const ALL: [Self; 6] =
+        [Self::Equal, Self::NotEqual, Self::Less, Self::LessOrEqual, Self::Greater, Self::GreaterOrEqual];
+
+    /// Whether it holds between sides whose order is `ordering`.
+    pub fn holds(self, ordering: std::cmp::Ordering) -> bool {
+        match self {
+            Self::Equal => ordering.is_eq(),
+            Self::NotEqual => ordering.is_ne(),
+            Self::Less => ordering.is_lt(),
+            Self::LessOrEqual => ordering.is_le(),
+            Self::Greater => ordering.is_gt(),
+            Self::GreaterOrEqual => ordering.is_ge(),
+        }
+    }
+
+    pub(super) fn symbol(self) -> &'static str {
+        ["=", "!=", "<", "<=", ">", ">="][self as usize]
+    }
+}
+
+impl fmt::Display for Relation {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.symbol())
+    }
+}
+
+impl Expr {
+    pub fn children(&self) -> Vec<&Expr> {
+        match &self.kind {
+            Kind::Number(_) | Kind::Variable(_) | Kind::Ellipsis => Vec::new(),
+            Kind::Call(_, items) | Kind::List(items) => items.iter().collect(),
+            Kind::Sum(items) | Kind::Product(items) => items.iter().map(|(_, item)| item).collect(),
+            Kind::Power(base, exponent) => vec![base, exponent],
+            Kind::Summation(sum) => vec![&sum.from, &sum.to, &sum.body],
+        }
+    }
+
+    /// Every use of a variable that no sum inside binds, in the order written.
+    pub fn variables(&self) -> Vec<(&str, &Span)> {
+        match &self.kind {
+            Kind::Variable(name) => vec![(name, &self.span)],
+            Kind::Summation(sum) => {
+                let free = sum.body.variables().into_iter().filter(|(name, _)| *name != sum.variable);
+                sum.from.variables().into_iter().chain(sum.to.variables()).chain(free).collect()
+            }
+            _ => self.children().into_iter().flat_map(Self::variables).collect(),
+        }
+    }
+
+    /// Every name that is called with one argument, in the order written.
+    pub fn terms(&self) -> Vec<&str> {
+        let own = self.as_term().map(|(name, _)| name);
+        own.into_iter().chain(self.children().into_iter().flat_map(Self::terms)).collect()
+    }
+
+    /// The name and the index, if this is just `name(index)`.
+    pub fn as_term(&self) -> Option<(&str, &Expr)> {
+        match &self.kind {
+            Kind::Call(name, arguments) if arguments.len() == 1 => Some((name, &arguments[0])),
+            _ => None,
+        }
+    }
+}

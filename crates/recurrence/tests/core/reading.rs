@@ -1,0 +1,171 @@
+//! The ways in which people write one and the same sequence.
+
+use mtoh_recurrence::notation;
+
+use super::sequence;
+
+#[track_caller]
+fn assert_starts(text: &str, offset: i64, terms: &str) {
+    let sequence = sequence(text);
+    let found: Vec<_> =
+        sequence.terms().take(terms.split(' ').count()).map(|term| term.to_string()).collect();
+    assert_eq!((sequence.offset(), found.join(" ").as_str()), (offset, terms), "{text}");
+}
+
+#[test]
+fn fibonacci_in_every_spelling() {
+    assert_starts("x/(1-x-x^2)", 0, "0 1 1 2 3 5 8 13");
+    for text in [
+        "a(n) = a(n-1) + a(n-2); a(0) = 0; a(1) = 1",
+        "a(0)=0, a(1)=1, a(n)=a(n-1)+a(n-2) for n>1.",
+        "a(0)=0, a(1)=1; for n > 1, a(n)=a(n-1)+a(n-2).",
+        "For all n >= 2: F(n) = F(n-1) + F(n-2), where F(0) = 0 and F(1) = 1",
+        "a(n)=a(n-1)+a(n-2); n >= 2; a(0)=0; a(1)=1",
+        "a(n) = a(n-1) + a(n-2) (n >= 2) (with a(0) = 0, a(1) = 1)",
+        "a(n) = a(n-1) + a(n-2) with initial conditions a(0) = 0, a(1) = 1",
+        "a(n) = a(n-1) + a(n-2) for n = 2, 3, ..., a(0) = 0, a(1) = 1",
+        "a[n]==a[n-1]+a[n-2], a[0]==0, a[1]==1",
+        "a[0] = 0; a[1] = 1; a[n_] := a[n-1] + a[n-2]",
+        "a_n = a_{n-1} + a_{n-2}, a_0 = 0, a_1 = a_{2} = 1",
+        "$u_{k+2} = 1 \\cdot u_{k+1} + u_k$ for $k \\geq 0$, $u_0 = 0, u_1 = 1$",
+        "aₙ = aₙ₋₁ + aₙ₋₂, a₀ = 0, a₁ = 1",
+        "x(t) = x(t−1) + 1·x(t–2); x(0) = 0; x(1) = 1",
+        "a(n+2) - a(n+1) - a(n) = 0; a(0) = 0; a(1) = 1",
+        "0 = a(n) + a(n+1) - a(n+2); a(0) = 0; a(1) = 1",
+        "a(n) = a(n+2) - a(n+1); a(0) = 0; a(1) = 1",
+        "2a(n) = 2(a(n-1) + a(n-2)); a(0) = 0; a(1) = 1",
+        "a(n) = Sum_{j=1..2} a(n-j); a(0) = 0; a(1) = 1",
+        "a(n) = Sum_{k=n-2..n-1} a(k); a(0) = 0; a(1) = 1",
+        "a(n) = n for n < 2; a(n) = a(n-1) + a(n-2) otherwise",
+        "a(n) = n for n = 0, 1; a(n) = a(n-1) + a(n-2)",
+        "Conjecture: a(n) = a(n-1)+a(n-2) for n>1, a(0)=0, a(1)=1. - _A. N. Author_, Jan 01 2020",
+        "%F A000045 a(n) = a(n-1)+a(n-2), a(0)=0, a(1)=1 - A. N. Author, Dec 29 2010",
+        "a(n) = a(n-1)+a(n-2), a(0)=0, a(1)=1. [From _A. N. Author_, Jan 01 2020]",
+        "# Rabbits\r\na(n) = a(n-1) # last month\r\n  + a(n-2)\r\n\r\na(0) = 0 // none\r\na(1) = 1\r\n",
+        "G.f.: x/(1 - x - x^2).",
+        "G.f. -z/(z**2 + z - 1). - _A. N. Author_, Jan 01 2020",
+        "O.g.f.: A(t) = t(1 - t)/((1 - t)(1 − t − t²))",
+        "Empirical g.f.: x*(1-x-x^2)^(-1)",
+        "A(x) = \\frac{x}{1-x-x^2}",
+        "LinearRecurrence[{1, 1}, {0, 1}]",
+        "LinearRecurrence[{1, 1}, {0, 1, 1}, 40] (* _A. N. Author_, Jan 01 2020 *)",
+        "Join[{0}, LinearRecurrence[{1, 1}, {1, 1}, 20]]",
+        "CoefficientList[Series[x/(1 - x - x^2), {x, 0, 30}], x]",
+        "a(n) = (((1+sqrt(5))/2)^n - ((1-sqrt(5))/2)^n)/sqrt(5)",
+        "a(n) = ((1+√5)^n - (1-√5)^n)/(2^n*sqrt(5))",
+        "Fibonacci(n)",
+        "a(n) = (Lucas(n-1) + Lucas(n+1))/5",
+    ] {
+        assert_eq!(sequence(text), sequence("x/(1-x-x^2)"), "{text}");
+    }
+}
+
+#[test]
+fn formulas_start_where_they_are_defined() {
+    assert_starts("a(n) = (3^n - 1)/2 for n >= 1", 1, "1 4 13");
+    assert_starts("a(n) = S606(n) - 3^n", 0, "-1 -2 -5 -16");
+    assert_starts("a(n) = s606(n-2) + P_{606}(n)", 2, "3 8 23");
+    assert_starts("a(n) = 2^n for n >= -2", -2, "1/4 1/2 1 2");
+    assert_starts("a(n) = Fibonacci(n) for n > -5", -4, "-3 2 -1 1 0 1 1");
+    assert_starts("a(n+1) = n", 1, "0 1 2");
+    assert_starts("n(n+1)(2n+1)/6", 0, "0 1 5 14");
+    assert_starts("a(n) = 7", 0, "7 7 7");
+    assert_starts("a(n) = 0", 0, "0 0 0");
+    assert_starts("a(n) = 2^n for n >= 0; a(2) = 5", 0, "1 2 5 8");
+    assert_starts("a(n) = n for n >= 10^9", 1_000_000_000, "1000000000 1000000001");
+    assert_starts("a(n) = 3 - n. - _A. N. Author_, Jan 01 2020", 0, "3 2 1");
+    assert_starts("a(n) = 3 - S606(n) - _A. N. Author_, Jan 01 2020", 0, "3 2 -1");
+}
+
+#[test]
+fn formulas_take_the_usual_functions() {
+    assert_starts("floor(n^2/4)", 0, "0 0 1 2 4 6 9 12");
+    assert_starts("ceiling(2^n/3)", 0, "1 1 2 3 6 11 22");
+    assert_starts("round((n+3)^2/12)", 0, "1 1 2 3 4 5 7 8 10");
+    assert_starts("Fibonacci(n) mod 3", 0, "0 1 1 2 0 2 2 1 0 1");
+    assert_starts("(-n) % 3", 0, "0 2 1 0");
+    assert_starts("binomial(n+3, n) - C(n, 2)", 0, "1 4 9 17");
+    assert_starts("(-1)^(n(n+1)/2)", 0, "1 -1 -1 1 1 -1");
+    assert_starts("3^floor(n/2)", 0, "1 1 3 3 9 9 27");
+    assert_starts("2^(n/2)*(1 + (-1)^n)/2", 0, "1 0 2 0 4");
+    assert_starts("0^n + n/2^n", 0, "1 1/2 1/2 3/8");
+    assert_starts("1/2n + .5 + 1e1 + 3!", 0, "33/2 17");
+    assert_starts("-n^2 + 2^-n", 0, "1 -1/2 -15/4");
+}
+
+#[test]
+fn sums_take_every_usual_form() {
+    for text in [
+        "Sum_{k=1..n} k^2",
+        "\\sum_{k=1}^{n} k^2",
+        "sum(k=0, n, k^2)",
+        "sum(k^2, k=1..n)",
+        "Sum[k^2, {k, 1, n}]",
+        "sum{k=0..n, (n-k)^2}",
+        "Sum_{i=1..n} Sum_{j=1..i} (2j - 1)",
+    ] {
+        assert_starts(text, 0, "0 1 5 14 30");
+    }
+    assert_starts("Sum_{k=n..2n} k", 0, "0 3 9 18");
+    assert_starts("Sum_{k=3..n} 1", 0, "0 0 0 1 2");
+    assert_starts("Sum_{k=1..n-1} n*k*2^(n-k)", 0, "0 0 4 24 88");
+    assert_starts("n + Sum_{k=1..100000} k", 0, "5000050000 5000050001");
+    assert_starts("a(n) = a(n-1) + ... + a(n-4); a(0) = ... = a(2) = 0; a(3) = 1", 0, "0 0 0 1 1 2 4 8 15");
+    assert_starts("a(n) = a(n-1) + a(n-3) + … + a(n-7); a(0) = ... = a(6) = 1", 0, "1 1 1 1 1 1 1 4 7 10 16");
+}
+
+#[test]
+fn rules_may_differ_by_residue() {
+    for text in [
+        "a(n) = 2*a(n-1) for even n; a(n) = a(n-1) + 1 for odd n; a(0) = 0",
+        "a(0) = 0; for n even, a(n) = 2*a(n-1), for n odd, a(n) = a(n-1) + 1",
+        "a(n) = 2*a(n-1); n even; n >= 2\na(n) = a(n-1) + 1; n odd; n >= 1\na(0) = 0",
+        "a(n) = 2*a(n-1) if n is even, a(n-1) + 1 otherwise; a(0) = 0",
+        "a(n) = 2*a(n-1) if n == 0 (mod 2), a(n) = a(n-1) + 1 if n mod 2 = 1, a(0) = 0",
+        "a(2n) = 2*a(2n-1), a(2n+1) = a(2n) + 1, a(0) = 0",
+        "a(n) = 2*a(n-1); a(n) = a(n-1) + 1 for odd n >= 1; a(0) = 0",
+    ] {
+        assert_starts(text, 0, "0 1 2 3 6 7 14 15 30");
+    }
+    assert_starts("a(n) = n/2 for even n, a(n) = 2^((n-1)/2) for odd n", 0, "0 1 1 2 2 4 3 8");
+}
+
+#[test]
+fn given_values_win_with_a_note() {
+    let text = "a(n) = 2*a(n-1); a(-2) = 1; a(1) = 5";
+    assert_starts(text, -2, "1 2 4 5 10");
+    let definition = notation::parse(text).unwrap();
+    assert_eq!(
+        definition.notes(),
+        ["a(1) is given as 5 where the rule would give 8; the given value is used"]
+    );
+    assert!(notation::parse("a(n) = 2*a(n-1) for n > 1; a(0) = 1; a(1) = 5").unwrap().notes().is_empty());
+}
+
+#[test]
+fn a_rule_may_take_over_a_name_from_the_catalogue() {
+    assert_starts("S62(n) = S62(n-1) + S1000(n); S62(0) = 0; S1000(0) = 0", 0, "0 1 5 18");
+    assert_starts("Fib(n) = Fib(n-1) + 1; Fib(0) = 5", 0, "5 6 7");
+}
+
+#[test]
+fn an_order_of_ten_thousand_is_read() {
+    let dense = sequence("a(n) = Sum_{j=1..10000} a(n-j); a(1) = ... = a(10000) = 1");
+    assert_eq!((dense.order(), dense.term(10_002).unwrap().to_string().as_str()), (10_000, "19999"));
+    assert_eq!(sequence("1/(1 - x - x^10000)").term(10_001).unwrap().to_string(), "3");
+}
+
+#[test]
+fn numbers_are_exact() {
+    for (text, value) in [
+        ("1_000", "1000"),
+        ("1e6", "1000000"),
+        ("10^9+7", "1000000007"),
+        ("0.606", "303/500"),
+        ("-2.5E-1", "-1/4"),
+        ("2^3^2", "512"),
+    ] {
+        assert_eq!(notation::parse_number(text).unwrap().to_string(), value);
+    }
+    assert!(notation::parse_number("1,000").is_err());
+}
