@@ -12,15 +12,27 @@
 //! # Ok::<(), mtoh_closed_form::Error>(())
 //! ```
 
+mod algebraic;
+mod compare;
 mod convert;
 mod decimal;
 mod error;
 mod exact;
 mod factor;
+mod growth;
 pub mod limits;
+mod numeric;
 mod quotient;
+mod residue_classes;
+mod roots;
+mod sign;
 
+pub use algebraic::Algebraic;
+pub use compare::{Refutation, Relation, Verdict, compare, first_violation};
 pub use decimal::{decimal, fixed};
 pub use error::Error;
 pub use exact::{ClosedForm, Cubic, Part, Quadratic, QuasiPolynomial, RationalRoot, Surd};
 pub use factor::{Factor, factor};
+pub use growth::Growth;
+pub use numeric::Real;
+pub use roots::Root;

@@ -13,6 +13,20 @@ pub const MAX_DIGITS: usize = 1_000_000;
 /// The most bits that one exact value, or the coefficients of one polynomial together, may take.
 pub(crate) const MAX_EXACT_BITS: u64 = 1 << 27;
 
+/// The highest working precision, in bits: about ten million digits.
+pub(crate) const MAX_PRECISION: u32 = 1 << 25;
+
+/// The digits to print: at least one.
+pub(crate) fn check_digits(digits: usize) -> Result<usize, Error> {
+    if digits <= MAX_DIGITS {
+        return Ok(digits.max(1));
+    }
+    Err(Error::TooLarge {
+        what: format!("a decimal of {digits} digits"),
+        limit: format!("{MAX_DIGITS} digits"),
+    })
+}
+
 pub(crate) fn check_order(order: usize) -> Result<(), Error> {
     if order <= MAX_ORDER {
         return Ok(());

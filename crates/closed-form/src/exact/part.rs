@@ -1,5 +1,8 @@
 //! What the roots of one factor add to a closed form.
 
+use std::fmt;
+use std::sync::Arc;
+
 use mtoh_recurrence::arithmetic::from_gmp;
 use mtoh_recurrence::{BigRational, Polynomial};
 use num_traits::Zero;
@@ -7,24 +10,40 @@ use rug::Integer;
 
 use super::QuasiPolynomial;
 use crate::convert::degree;
+use crate::numeric::{Ball, Horner};
 use crate::quotient::{Quotient, at_index};
-use crate::{Error, Factor};
+use crate::roots::RootSet;
+use crate::{Error, Factor, Root};
 
 /// The sum over the roots r of one polynomial of (c_0(r) + c_1(r)·n + ...)·r^n.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Part {
-    factor: Factor,
-    coefficients: Vec<Polynomial>,
+    set: Arc<RootSet>,
+    known_irreducible: bool,
+    coefficients: Arc<[Polynomial]>,
+    evaluators: Arc<[Horner]>,
 }
 
 impl Part {
-    pub(crate) fn new(coefficients: Vec<Polynomial>, factor: Factor) -> Self {
-        Self { factor, coefficients }
+    /// `set` holds the roots of `factor`.
+    pub(super) fn new(coefficients: Vec<Polynomial>, factor: &Factor, set: Arc<RootSet>) -> Self {
+        let evaluators = coefficients.iter().map(Horner::new).collect();
+        Self {
+            set,
+            known_irreducible: factor.known_irreducible,
+            coefficients: coefficients.into(),
+            evaluators,
+        }
+    }
+
+    /// A part with the same roots and the single coefficient `weight`.
+    pub(crate) fn with_weight(&self, weight: Polynomial) -> Self {
+        Self { evaluators: [Horner::new(&weight)].into(), coefficients: [weight].into(), ..self.clone() }
     }
 
     /// The monic, square-free factor of the characteristic polynomial.
     pub fn polynomial(&self) -> &Polynomial {
-        &self.factor.polynomial
+        &self.set.polynomial
     }
 
     /// The number of roots.
@@ -45,17 +64,22 @@ impl Part {
 
     /// `Some(m)` if the roots are the primitive m-th roots of unity.
     pub fn cyclotomic_order(&self) -> Option<usize> {
-        self.factor.cyclotomic_order
+        self.set.cyclotomic_order
     }
 
     /// False if a work limit stopped the search for factors. The part is right either way.
     pub fn is_known_irreducible(&self) -> bool {
-        self.factor.known_irreducible
+        self.known_irreducible
     }
 
     /// The part as a polynomial for each residue class of n, if its roots are roots of unity.
     pub fn quasi_polynomial(&self) -> Option<QuasiPolynomial> {
         QuasiPolynomial::of(std::slice::from_ref(self), usize::MAX)
+    }
+
+    /// The certified roots. A root above the real axis is followed by its conjugate.
+    pub fn roots(&self) -> Result<Vec<Root>, Error> {
+        Root::all(&self.set, self.multiplicity())
     }
 
     /// The part's exact value at `n`.
@@ -86,5 +110,32 @@ impl Part {
 
     pub(crate) fn field(&self) -> Quotient<'_> {
         Quotient(self.polynomial())
+    }
+
+    /// c_0, c_1, ... at one of the roots.
+    pub(crate) fn weights(&self, root: &Ball) -> Vec<Ball> {
+        self.evaluators.iter().map(|weight| weight.at(root)).collect()
+    }
+
+    pub(crate) fn root_set(&self) -> &Arc<RootSet> {
+        &self.set
+    }
+}
+
+impl PartialEq for Part {
+    fn eq(&self, other: &Self) -> bool {
+        self.polynomial() == other.polynomial() && self.coefficients == other.coefficients
+    }
+}
+
+impl Eq for Part {}
+
+impl fmt::Debug for Part {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Part")
+            .field("polynomial", self.polynomial())
+            .field("coefficients", &self.coefficients)
+            .finish()
     }
 }

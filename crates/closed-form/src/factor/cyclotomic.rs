@@ -32,6 +32,11 @@ pub(super) fn strip(polynomial: &mut Polynomial) -> Vec<(usize, Polynomial)> {
     found
 }
 
+/// The polynomial of the primitive roots of unity of this order.
+pub(crate) fn cyclotomic_polynomial(order: usize) -> Polynomial {
+    Divisors::of(order).polynomial()
+}
+
 /// The m-th cyclotomic polynomial is the product of x^d - 1 over `above`, divided by that over `below`.
 struct Divisors {
     above: Vec<usize>,

@@ -10,6 +10,9 @@ mod recombine;
 
 use mtoh_recurrence::Polynomial;
 
+pub(crate) use cyclotomic::cyclotomic_polynomial;
+pub(crate) use modular::odd_primes;
+
 use crate::convert::degree;
 
 /// A monic, square-free factor of a polynomial.

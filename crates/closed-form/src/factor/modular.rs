@@ -17,11 +17,14 @@ pub(super) struct Image {
     pub searched_degree: usize,
 }
 
+pub(crate) fn odd_primes() -> impl Iterator<Item = u64> {
+    (3u64..).step_by(2).filter(|n| (3..=n.isqrt()).step_by(2).all(|divisor| !n.is_multiple_of(divisor)))
+}
+
 /// The images of a square-free integer polynomial at the odd primes that keep its degree and keep it square-free.
 pub(super) fn images(polynomial: &Polynomial) -> impl Iterator<Item = Image> {
     let derivative = polynomial.derivative();
-    let is_prime = |n: &u64| (3..=n.isqrt()).step_by(2).all(|divisor| !n.is_multiple_of(divisor));
-    (3u64..).step_by(2).filter(is_prime).map(Field::new).filter_map(move |field| {
+    odd_primes().map(Field::new).filter_map(move |field| {
         let image = field.polynomial(polynomial.numerators());
         let usable = image.len() == polynomial.numerators().len()
             && field.gcd(image.clone(), field.polynomial(derivative.numerators())).len() == 1;

@@ -3,12 +3,7 @@ use mtoh_recurrence::Polynomial;
 use proptest::collection::vec;
 use proptest::strategy::Strategy;
 
-use crate::support::{binomial, gp, polynomial, product, samples, small_polynomial, to_gp};
-
-fn at_power(polynomial: &Polynomial, step: usize) -> Polynomial {
-    let horner = |sum: Polynomial, next| &sum.shifted(step) + &Polynomial::constant(next);
-    polynomial.coefficients().iter().rev().fold(Polynomial::zero(), horner)
-}
+use crate::support::{at_power, binomial, gp, polynomial, product, samples, small_polynomial, to_gp};
 
 #[test]
 fn factors_equal_those_of_pari() {

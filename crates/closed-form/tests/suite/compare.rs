@@ -1,0 +1,107 @@
+use mtoh_closed_form::Relation::{self, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
+use mtoh_closed_form::{Verdict, compare};
+use mtoh_recurrence::Sequence;
+use proptest::collection::vec;
+
+use crate::support::{binomial, impulse, number, powers, product, recurrence, samples, small_polynomial};
+
+/// "proved", "undecided", or the first counterexample and what comes after.
+fn decide(left: &Sequence, relation: Relation, right: &Sequence) -> String {
+    match compare(left, relation, right).unwrap() {
+        Verdict::Proved => "proved".to_owned(),
+        Verdict::Undecided(_) => "undecided".to_owned(),
+        Verdict::False(refutation) => match (refutation.holds_from, refutation.fails_for_ever) {
+            (Some(start), _) => format!("{} until {start}", refutation.index),
+            (None, true) => format!("{} for ever", refutation.index),
+            (None, false) => refutation.index.to_string(),
+        },
+    }
+}
+
+fn against_zero(sequence: &Sequence, relation: Relation) -> String {
+    decide(sequence, relation, &powers(&[]))
+}
+
+#[test]
+fn verdicts_agree_with_the_terms() {
+    let inputs = (-9..9i64, small_polynomial(8, 30), vec(small_polynomial(2, 3), 1..4));
+    let mut undecided = 0;
+    for (offset, numerator, factors) in samples(inputs, 200) {
+        let sequence = Sequence::from_generating_function(offset, numerator, product(&factors)).unwrap();
+        let zero = Sequence::constant(offset, &number("0"));
+        let signs: Vec<_> = sequence.terms().take(400).map(|term| term.cmp(&number("0"))).collect();
+        for relation in [Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual] {
+            let failures: Vec<_> =
+                (offset..).zip(&signs).filter(|(_, sign)| !relation.holds(**sign)).map(|(n, _)| n).collect();
+            if relation == NotEqual
+                && failures.is_empty()
+                && signs[300..].iter().any(|sign| *sign != signs[399])
+            {
+                continue;
+            }
+            match compare(&sequence, relation, &zero).unwrap() {
+                Verdict::Proved => assert_eq!(failures, [0; 0], "{sequence:?} {relation:?}"),
+                Verdict::Undecided(_) => undecided += 1,
+                Verdict::False(refutation) => {
+                    assert_eq!(refutation.index, failures[0], "{sequence:?} {relation:?}");
+                    assert_eq!(refutation.sides.unwrap().0, sequence.term(failures[0]).unwrap());
+                    let last = *failures.last().unwrap();
+                    assert!(
+                        refutation.holds_from.is_none_or(|start| start == last + 1),
+                        "{sequence:?} {relation:?}"
+                    );
+                    assert!(!refutation.fails_for_ever || last > 300, "{sequence:?} {relation:?}");
+                    assert!(
+                        refutation.fails_for_ever || refutation.holds_from.is_some() || relation == NotEqual,
+                        "{sequence:?} {relation:?}"
+                    );
+                }
+            }
+        }
+    }
+    assert_eq!(undecided, 0);
+}
+
+#[test]
+fn far_thresholds_are_found_exactly() {
+    let (square, line) = (powers(&[("1", &["0", "0", "1"])]), powers(&[("1", &["0", "1000000"])]));
+    assert_eq!(decide(&square, Greater, &line), "0 until 1000001");
+    assert_eq!(decide(&square, GreaterOrEqual, &line), "1 until 1000000");
+    assert_eq!(decide(&square, LessOrEqual, &line), "1000001 for ever");
+    // (n - 10^12)^2
+    let touching = powers(&[("1", &["1000000000000000000000000", "-2000000000000", "1"])]);
+    assert_eq!(against_zero(&touching, GreaterOrEqual), "proved");
+    assert_eq!(against_zero(&touching, NotEqual), "1000000000000 until 1000000000001");
+    // PARI/GP: the last n with 1.001^n <= n^3, and with 1.000000001^n <= n^3.
+    let cube = powers(&[("1", &["0", "0", "0", "1"])]);
+    assert_eq!(decide(&powers(&[("1001/1000", &["1"])]), Greater, &cube), "2 until 31046");
+    assert_eq!(decide(&powers(&[("1000000001/1000000000", &["1"])]), Greater, &cube), "2 until 75127351635");
+    let wobbling = powers(&[("1", &["-1000000000", "2"]), ("-1", &["0", "1"])]);
+    assert_eq!(against_zero(&wobbling, Less), "333333334 for ever");
+    assert_eq!(against_zero(&wobbling, Greater), "0 until 1000000000");
+}
+
+#[test]
+fn roots_of_equal_modulus_are_split_or_weighed() {
+    let cancelling = powers(&[("2", &["1"]), ("-2", &["1"]), ("1", &["-101", "1"])]);
+    assert_eq!(against_zero(&cancelling, Greater), "0 until 102");
+    assert_eq!(against_zero(&powers(&[("-2", &["1"])]), NotEqual), "proved");
+    // The real part of (3 + 4i)^n.
+    let turning = recurrence(&[6, -25], &[1, 3]);
+    assert_eq!(decide(&turning, Less, &powers(&[("5", &["1000001/1000000"])])), "proved");
+    assert_eq!(decide(&turning, LessOrEqual, &powers(&[("5", &["1"])])), "undecided");
+    assert_eq!(against_zero(&turning, NotEqual), "proved");
+    // PARI/GP: the first n with cos(n·atan(4/3)) < -0.99999999.
+    assert_eq!(decide(&turning, Greater, &powers(&[("5", &["-99999999/100000000"])])), "15188");
+    assert_eq!(decide(&turning, Greater, &powers(&[("5", &["-1/2"])])), "3 for ever");
+    let partitions = impulse(&product(&(1..=16).map(|size| binomial(size, -1)).collect::<Vec<_>>()));
+    assert_eq!(decide(&partitions.shifted(1), Greater, &partitions), "0 until 1");
+}
+
+#[test]
+fn a_slow_oscillation_gets_its_counterexample() {
+    // The real part of (1 + i/10^9)^n turns negative at n = pi/2/atan(10^-9) = 1570796326.79...
+    let signature = [number("2"), number("-1000000000000000001/1000000000000000000")];
+    let slow = Sequence::from_recurrence(0, &signature, &[number("1"), number("1")]).unwrap();
+    assert_eq!(against_zero(&slow, Greater), "1570796327 for ever");
+}
