@@ -1,47 +1,14 @@
 //! Decides an equation or inequality between two sequences for all n.
 
-use std::cmp::Ordering;
-
 use mtoh_recurrence::{BigRational, Sequence};
 use num_traits::Signed;
 use rug::Integer;
 
-use crate::Error;
 use crate::sign::{Last, Signs, sign_of};
+use crate::{Error, Relation};
 
 /// This many terms beyond a sequence's length are tried before any roots are found.
 const FIRST_TRIES: usize = 16;
-
-/// How the left side of a claim stands to the right.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Relation {
-    /// `=`
-    Equal,
-    /// `!=`
-    NotEqual,
-    /// `<`
-    Less,
-    /// `<=`
-    LessOrEqual,
-    /// `>`
-    Greater,
-    /// `>=`
-    GreaterOrEqual,
-}
-
-impl Relation {
-    /// Whether it holds between two numbers that compare as `order`.
-    pub fn holds(self, order: Ordering) -> bool {
-        match self {
-            Self::Equal => order.is_eq(),
-            Self::NotEqual => order.is_ne(),
-            Self::Less => order.is_lt(),
-            Self::LessOrEqual => order.is_le(),
-            Self::Greater => order.is_gt(),
-            Self::GreaterOrEqual => order.is_ge(),
-        }
-    }
-}
 
 /// The answer to a claim about all n.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -65,11 +65,13 @@ impl Growth {
 
     /// The largest modulus of a root.
     pub fn modulus(&self) -> Real {
-        self.roots
-            .iter()
-            .map(Root::modulus)
-            .find(|modulus| modulus.as_rational().is_some())
-            .unwrap_or_else(|| self.roots[0].modulus())
+        self.plainest_root().modulus()
+    }
+
+    /// One of the largest roots: one whose modulus is plainly rational, or else real, if there is such.
+    pub(crate) fn plainest_root(&self) -> &Root {
+        let awkwardness = |root: &&Root| (root.modulus().as_rational().is_none(), !root.is_real());
+        self.roots.iter().min_by_key(awkwardness).expect("there is a largest root")
     }
 
     /// The power of n: one less than the highest multiplicity among the largest roots.

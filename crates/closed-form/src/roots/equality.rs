@@ -84,6 +84,19 @@ impl Root {
         coincide(self.polynomial(), other.polynomial(), |bits| Ok([self.ball(bits)?, other.ball(bits)?]))
     }
 
+    /// The one of `candidates` that is the same number.
+    pub(crate) fn find_among<'a>(&self, candidates: &[&'a Self]) -> Result<Option<&'a Self>, Error> {
+        if let Some(same) = candidates.iter().find(|candidate| self.is_same_entry(candidate)) {
+            return Ok(Some(same));
+        }
+        for candidate in candidates {
+            if self.equals(candidate)? {
+                return Ok(Some(candidate));
+            }
+        }
+        Ok(None)
+    }
+
     /// Compares the absolute values.
     pub(crate) fn compare_moduli(&self, other: &Self) -> Result<Ordering, Error> {
         let upper_index = |root: &Self| root.index - usize::from(root.is_below_axis());

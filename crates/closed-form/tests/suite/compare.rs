@@ -3,7 +3,7 @@ use mtoh_closed_form::{Verdict, compare};
 use mtoh_recurrence::Sequence;
 use proptest::collection::vec;
 
-use crate::support::{binomial, impulse, number, powers, product, recurrence, samples, small_polynomial};
+use crate::support::{binomial, formula, impulse, number, product, samples, sequence, small_polynomial};
 
 /// "proved", "undecided", or the first counterexample and what comes after.
 fn decide(left: &Sequence, relation: Relation, right: &Sequence) -> String {
@@ -19,7 +19,7 @@ fn decide(left: &Sequence, relation: Relation, right: &Sequence) -> String {
 }
 
 fn against_zero(sequence: &Sequence, relation: Relation) -> String {
-    decide(sequence, relation, &powers(&[]))
+    decide(sequence, relation, &formula("0"))
 }
 
 #[test]
@@ -64,36 +64,35 @@ fn verdicts_agree_with_the_terms() {
 
 #[test]
 fn far_thresholds_are_found_exactly() {
-    let (square, line) = (powers(&[("1", &["0", "0", "1"])]), powers(&[("1", &["0", "1000000"])]));
+    let (square, line) = (formula("n^2"), formula("1000000*n"));
     assert_eq!(decide(&square, Greater, &line), "0 until 1000001");
     assert_eq!(decide(&square, GreaterOrEqual, &line), "1 until 1000000");
     assert_eq!(decide(&square, LessOrEqual, &line), "1000001 for ever");
-    // (n - 10^12)^2
-    let touching = powers(&[("1", &["1000000000000000000000000", "-2000000000000", "1"])]);
+    let touching = formula("(n - 10^12)^2");
     assert_eq!(against_zero(&touching, GreaterOrEqual), "proved");
     assert_eq!(against_zero(&touching, NotEqual), "1000000000000 until 1000000000001");
     // PARI/GP: the last n with 1.001^n <= n^3, and with 1.000000001^n <= n^3.
-    let cube = powers(&[("1", &["0", "0", "0", "1"])]);
-    assert_eq!(decide(&powers(&[("1001/1000", &["1"])]), Greater, &cube), "2 until 31046");
-    assert_eq!(decide(&powers(&[("1000000001/1000000000", &["1"])]), Greater, &cube), "2 until 75127351635");
-    let wobbling = powers(&[("1", &["-1000000000", "2"]), ("-1", &["0", "1"])]);
+    let cube = formula("n^3");
+    assert_eq!(decide(&formula("(1001/1000)^n"), Greater, &cube), "2 until 31046");
+    assert_eq!(decide(&formula("(1000000001/1000000000)^n"), Greater, &cube), "2 until 75127351635");
+    let wobbling = formula("-1000000000 + 2*n + (n)*(-1)^n");
     assert_eq!(against_zero(&wobbling, Less), "333333334 for ever");
     assert_eq!(against_zero(&wobbling, Greater), "0 until 1000000000");
 }
 
 #[test]
 fn roots_of_equal_modulus_are_split_or_weighed() {
-    let cancelling = powers(&[("2", &["1"]), ("-2", &["1"]), ("1", &["-101", "1"])]);
+    let cancelling = formula("2^n + (-2)^n - 101 + n");
     assert_eq!(against_zero(&cancelling, Greater), "0 until 102");
-    assert_eq!(against_zero(&powers(&[("-2", &["1"])]), NotEqual), "proved");
+    assert_eq!(against_zero(&formula("(-2)^n"), NotEqual), "proved");
     // The real part of (3 + 4i)^n.
-    let turning = recurrence(&[6, -25], &[1, 3]);
-    assert_eq!(decide(&turning, Less, &powers(&[("5", &["1000001/1000000"])])), "proved");
-    assert_eq!(decide(&turning, LessOrEqual, &powers(&[("5", &["1"])])), "undecided");
+    let turning = sequence("LinearRecurrence[{6, -25}, {1, 3}]");
+    assert_eq!(decide(&turning, Less, &formula("(1000001/1000000)*5^n")), "proved");
+    assert_eq!(decide(&turning, LessOrEqual, &formula("5^n")), "undecided");
     assert_eq!(against_zero(&turning, NotEqual), "proved");
     // PARI/GP: the first n with cos(n·atan(4/3)) < -0.99999999.
-    assert_eq!(decide(&turning, Greater, &powers(&[("5", &["-99999999/100000000"])])), "15188");
-    assert_eq!(decide(&turning, Greater, &powers(&[("5", &["-1/2"])])), "3 for ever");
+    assert_eq!(decide(&turning, Greater, &formula("(-99999999/100000000)*5^n")), "15188");
+    assert_eq!(decide(&turning, Greater, &formula("(-1/2)*5^n")), "3 for ever");
     let partitions = impulse(&product(&(1..=16).map(|size| binomial(size, -1)).collect::<Vec<_>>()));
     assert_eq!(decide(&partitions.shifted(1), Greater, &partitions), "0 until 1");
 }

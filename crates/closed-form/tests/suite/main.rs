@@ -2,7 +2,11 @@
 
 mod compare;
 mod decimal;
+mod evaluation;
 mod exact;
 mod factor;
+mod paper;
+mod ratio;
 mod roots;
+mod summary;
 mod support;

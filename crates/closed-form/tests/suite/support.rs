@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
-use mtoh_recurrence::{BigRational, Polynomial, Sequence};
+use mtoh_recurrence::{BigRational, Polynomial, Sequence, notation};
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
@@ -111,27 +111,14 @@ pub fn corpus() -> Vec<Row> {
     text.lines().map(row).collect()
 }
 
-/// The sum of p(n)·base^n over the pairs of a base and the coefficients of p, from n = 0.
-pub fn powers(terms: &[(&str, &[&str])]) -> Sequence {
-    let zero = Sequence::constant(0, &number("0"));
-    terms.iter().fold(zero, |sum, (base, weights)| {
-        let (base, weight) =
-            (number(base), Polynomial::new(&weights.iter().map(|text| number(text)).collect::<Vec<_>>()));
-        let rule = (&Polynomial::one() - &Polynomial::constant(&base).shifted(1)).pow(weights.len() as _);
-        let first: Vec<_> = (0..weights.len() as i32)
-            .map(|n| weight.evaluate(&number(&n.to_string())) * base.pow(n))
-            .collect();
-        let numerator = (&Polynomial::new(&first) * &rule).truncated(first.len());
-        sum.add(&Sequence::from_generating_function(0, numerator, rule).unwrap()).unwrap()
-    })
+/// A sequence in the notation.
+pub fn sequence(text: &str) -> Sequence {
+    notation::parse(text).unwrap().sequence().clone()
 }
 
-/// The sequence from n = 0 with this signature and these first terms.
-pub fn recurrence(signature: &[i64], first: &[i64]) -> Sequence {
-    let numbers = |values: &[i64]| {
-        values.iter().map(|&value| BigRational::from_integer(value.into())).collect::<Vec<_>>()
-    };
-    Sequence::from_recurrence(0, &numbers(signature), &numbers(first)).unwrap()
+/// The sequence given by a formula in n, from 0.
+pub fn formula(text: &str) -> Sequence {
+    sequence(&format!("a(n) = {text}"))
 }
 
 /// p(x^step).
