@@ -1,0 +1,45 @@
+set positional-arguments
+
+# List the recipes
+default:
+    @just --list
+
+# Run mtoh with any arguments
+run *args:
+    @scripts/run "$@"
+
+# Print Tables 2-5
+tables:
+    @scripts/run table
+
+# Write the b-files of the paper's 20 sequences
+bfiles folder="bfiles":
+    @scripts/run bfile --all -o "$1"
+
+# Check the convergence to 20/33
+converge:
+    @scripts/run converge --limit 20/33
+
+# Check each statement of the paper
+verify:
+    @scripts/run verify
+
+# Run the tests
+test *args:
+    @scripts/test "$@"
+
+# Run the formatters, linters and type checkers
+lint:
+    @scripts/lint
+
+# Run everything that CI runs
+ci:
+    @.ci/run
+
+# Race PARI/GP and FLINT
+bench *args:
+    @bench/run "$@"
+
+# Fuzz a parser (notation or files); needs cargo-fuzz and nightly Rust
+fuzz target seconds="60":
+    cargo +nightly fuzz run "$1" -- -max_total_time="$2" -timeout=10 -max_len=400 -dict=fuzz/words.dict
