@@ -1,10 +1,65 @@
 //! `mtoh prove`.
 
+use mtoh_closed_form::{Verdict, prove};
+use mtoh_recurrence::Sequence;
+use mtoh_recurrence::notation::{Claim, Definition};
+use mtoh_report::proof;
+
 use crate::failure::{Failure, Outcome};
+use crate::input::{self, Source};
+use crate::output::{Format, Output};
 
+/// Decide an identity, an inequality or a generating function for all n
+///
+/// Exits 0 if the claim is proved, 1 if it is false, and 3 if it is undecided.
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "\
+Examples:
+  mtoh prove 'S606(n) < S636(n) for n >= 5'
+  mtoh prove 'Sum_{k=1..n} k^3 = (n*(n+1)/2)^2'
+  mtoh prove 'a(n+1)*a(n-1) - a(n)^2 = (-1)^n for n >= 1' --with 'x/(1-x-x^2)'
+  mtoh prove 'G.f.: x/((1-x)*(1-3*x))' --with S1000")]
+pub struct Args {
+    /// The claim: inline, in a file, or - for stdin
+    #[arg(allow_hyphen_values = true)]
+    claim: String,
+    /// The sequence that the claim calls a; a system's sequences also keep their own names
+    #[arg(long, value_name = "SEQ", allow_hyphen_values = true)]
+    with: Option<String>,
+    /// Which sequence of a system is a [default: the first defined]
+    #[arg(long, requires = "with")]
+    name: Option<String>,
+    /// How to print the verdict
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    format: Format,
+    #[command(flatten)]
+    output: Output,
+}
 
-pub fn run(_: Args) -> Result<Outcome, Failure> {
-    Err(Failure::new("prove is not built yet"))
+pub fn run(args: Args) -> Result<Outcome, Failure> {
+    let source = Source::read(&args.claim)?;
+    let claim = Claim::parse(&source.text).map_err(|error| source.failure(error))?;
+    let subject = args.with.map(|with| input::load(&with, args.name.as_deref())).transpose()?;
+    let sequences = subject.as_ref().map_or_else(Vec::new, |subject| bindings(&claim, subject));
+    let comparisons = claim.comparisons_of(&sequences).map_err(|error| source.failure(error))?;
+    let verdict = prove(&comparisons)?;
+    match args.format {
+        Format::Text => args.output.print(&proof::text(&comparisons, &verdict, args.output.width()))?,
+        Format::Json => args.output.json(&proof::json(&verdict))?,
+    }
+    Ok(match verdict {
+        Verdict::Proved => Outcome::Yes,
+        Verdict::False(_) => Outcome::No,
+        Verdict::Undecided(_) => Outcome::Undecided,
+    })
+}
+
+/// What the claim's names stand for. The subject is `a`, or the claim's letter if it uses only one
+/// that the system does not define.
+fn bindings<'a>(claim: &'a Claim, subject: &'a Definition) -> Vec<(&'a str, &'a Sequence)> {
+    let letter = match claim.names()[..] {
+        [only] if only.chars().count() == 1 && subject.system().all(|(name, _)| name != only) => only,
+        _ => "a",
+    };
+    std::iter::once((letter, subject.sequence())).chain(subject.system()).collect()
 }
