@@ -1,5 +1,7 @@
 //! Equations 11 to 13: the three roots in radicals, and their coefficients.
 
+use std::sync::{Mutex, PoisonError};
+
 use mtoh_recurrence::{BigRational, Polynomial};
 use rug::Float;
 
@@ -26,6 +28,13 @@ pub(super) const PER_DISK: Weights = Weights { letter: 'P', product: 1, sum: 3, 
 
 /// λ1, λ2 and λ3, through the cube roots.
 pub(super) fn lambdas(bits: u32) -> [Ball; 3] {
+    static SHARPEST: Mutex<Option<[Ball; 3]>> = Mutex::new(None);
+    let mut sharpest = SHARPEST.lock().unwrap_or_else(PoisonError::into_inner);
+    sharpest.take_if(|known| known[0].bits() < bits);
+    sharpest.get_or_insert_with(|| radicals(bits + bits / 8)).each_ref().map(|lambda| lambda.with_bits(bits))
+}
+
+fn radicals(bits: u32) -> [Ball; 3] {
     let number = |top, bottom| Ball::rational(bits, &fraction((top, bottom)));
     let sqrt = |value: Ball| value.increasing(Float::sqrt_round);
     let cbrt = |value: Ball| value.increasing(Float::cbrt_round);

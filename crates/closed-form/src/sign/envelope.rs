@@ -109,7 +109,7 @@ impl Envelope {
             .ok_or_else(|| Error::undecided("the sign settles, but only beyond n = 10^2400"))
     }
 
-    /// The common sign of the terms from `start` to `start + width`, if the bounds show one. Takes its cost from `work`.
+    /// The common sign of the terms from `start` to `start + width`, if the bounds show one. Adds its cost to `work`.
     pub fn sign_on(&self, start: &Integer, width: &Integer, work: &mut usize) -> Option<Ordering> {
         let (point, reach) = (Ball::of(self.bits, start), Bound::of(width));
         let enclose = |term: &Term| {
@@ -129,7 +129,7 @@ impl Envelope {
             let polynomial = shifted.swap_remove(0).widened(&spread);
             let constant = term.is_positive && term.is_largest;
             let cost = 4 + passes * count + if constant { 0 } else { 2 * start.significant_bits() as usize };
-            *work = work.saturating_sub(cost * (1 + self.bits as usize / 1000));
+            *work += cost * (1 + self.bits as usize / 1000);
             if constant {
                 polynomial
             } else {
@@ -150,7 +150,7 @@ impl Envelope {
                 self.set_precision(2 * self.bits)?;
                 continue;
             }
-            *work = work.saturating_sub(1000);
+            *work += 1000;
             match self.form.wide_term(n).map(|term| sign_of(&term)) {
                 Ok(Ordering::Equal) => return Ok(Ordering::Equal),
                 // The terms nearby will need more precision too.

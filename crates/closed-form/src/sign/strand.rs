@@ -14,15 +14,11 @@ use super::tail::{Tail, final_sign, oscillates};
 use crate::residue_classes::residue_classes;
 use crate::{ClosedForm, Error, Part, Relation};
 
-/// Up to this period a sequence is split even if it need not be, since bounds on the classes are tighter.
-const SHORT_PERIOD: usize = 12;
-
 /// Below this position, exact terms are cheaper than balls.
 const SHORT_RANGE: usize = 64;
 
-/// Where the sign does not settle, so are this many, unless they take more than this many bits.
-const EXACT_TERMS: usize = 4096;
-const EXACT_BITS: u64 = 1 << 23;
+/// The most bits that a strand's exact terms may take together.
+const EXACT_BITS: u64 = 1 << 28;
 
 /// The multiplications of balls allowed for a search that is sure to end, and for all others together.
 const FINITE_SEARCH_WORK: usize = 6_000_000;
@@ -45,6 +41,9 @@ pub(super) struct Strand {
     exact: Vec<Ordering>,
     later_terms: Terms,
     exact_bits: u64,
+    /// The multiplications of balls so far, and how many of them went on single terms.
+    work: usize,
+    single_work: usize,
 }
 
 impl Strand {
@@ -61,25 +60,29 @@ impl Strand {
         let (mut tail, mut envelope) = (Tail::Settles { sign: Ordering::Equal, from: Integer::new() }, None);
         if let Some(growth) = form.growth()? {
             let (sign, oscillates) = (final_sign(&form, &growth)?, oscillates(&form, &growth)?);
-            let mut obstacle =
-                "several roots share the largest modulus and none outweighs the others".to_owned();
-            let worthwhile = |&period: &usize| {
-                period > 1 && (sign.is_none() || period <= SHORT_PERIOD) && step < 1u64 << 40
+            let period = growth.period()?.filter(|period| *period > 1 && step < 1u64 << 40);
+            let bounds = envelope.insert(Envelope::new(form.clone(), growth)?);
+            tail = match sign {
+                Some(sign) => Tail::Settles { sign, from: bounds.threshold(sign)? },
+                None if oscillates => Tail::Oscillates,
+                None => Tail::Unknown(
+                    "several roots share the largest modulus and none outweighs the others".to_owned(),
+                ),
             };
-            match growth.period()?.filter(worthwhile).map(|period| residue_classes(&sequence, &form, period))
+            // Bounds on the classes are tighter, which pays unless the sign settles early anyway.
+            let settles_early = |period: usize| matches!(&tail, Tail::Settles { from, .. } if *from <= period.saturating_mul(SHORT_RANGE));
+            match period
+                .filter(|period| !settles_early(*period))
+                .map(|period| residue_classes(&sequence, &form, period))
             {
                 Some(Ok(classes)) => {
                     return Ok(Self::split_each(classes, form.parts(), &first, &step, strands)? || oscillates);
                 }
-                Some(Err(error)) => obstacle = error.to_string(),
-                None => {}
+                Some(Err(error)) if matches!(tail, Tail::Unknown(_)) => {
+                    tail = Tail::Unknown(error.to_string())
+                }
+                _ => {}
             }
-            let bounds = envelope.insert(Envelope::new(form, growth)?);
-            tail = match sign {
-                Some(sign) => Tail::Settles { sign, from: bounds.threshold(sign)? },
-                None if oscillates => Tail::Oscillates,
-                None => Tail::Unknown(obstacle),
-            };
         }
         let oscillates = matches!(tail, Tail::Oscillates);
         strands.push(Self {
@@ -91,6 +94,8 @@ impl Strand {
             envelope,
             exact: Vec::new(),
             exact_bits: 0,
+            work: 0,
+            single_work: 0,
         });
         Ok(oscillates)
     }
@@ -147,13 +152,17 @@ impl Strand {
         sharers: usize,
     ) -> Result<Found, Error> {
         let end = self.holds_from(relation).into_iter().chain(end.map(|end| self.count_below(end))).min();
-        let mut work = if self.tail.settles() { FINITE_SEARCH_WORK } else { OPEN_SEARCH_WORK / sharers };
+        let allowance =
+            self.work + if self.tail.settles() { FINITE_SEARCH_WORK } else { OPEN_SEARCH_WORK / sharers };
         let (mut position, mut width) = (Integer::new(), Integer::new());
         while end.as_ref().is_none_or(|end| position < *end) {
-            if work == 0 {
+            if self.work > allowance {
                 return Ok(Found::GaveUpAt(self.index_of(position)));
             }
-            match self.sign_on(&position, &mut width, &mut work)? {
+            if self.exact_sign(&position).is_some() {
+                width = Integer::new();
+            }
+            match self.sign_on(&position, &width)? {
                 Some(sign) if !relation.holds(sign) => return Ok(Found::At(self.index_of(position))),
                 Some(_) => {
                     position += Integer::from(&width + 1);
@@ -172,24 +181,15 @@ impl Strand {
         else {
             return Ok(Found::GaveUpAt(self.first.clone()));
         };
-        let (mut width, mut work) = (Integer::new(), FINITE_SEARCH_WORK);
+        let (mut width, allowance) = (Integer::new(), self.work + FINITE_SEARCH_WORK);
         while end > 0 {
-            if work == 0 {
+            if self.work > allowance {
                 return Ok(Found::GaveUpAt(self.index_of(end)));
             }
             let last = Integer::from(&end - 1);
-            width = if last < SHORT_RANGE {
-                Integer::new()
-            } else {
-                width.min(Integer::from(&last - SHORT_RANGE))
-            };
+            width = if self.exact_sign(&last).is_some() { Integer::new() } else { width.min(last.clone()) };
             let start = Integer::from(&last - &width);
-            let sign = if width == 0 {
-                self.sign_on(&start, &mut width, &mut work)?
-            } else {
-                self.sign_on_block(&start, &width, &mut work)
-            };
-            match sign {
+            match self.sign_on(&start, &width)? {
                 Some(sign) if !relation.holds(sign) => return Ok(Found::At(self.index_of(last))),
                 Some(_) => (end, width) = (start, width * 2 + 1),
                 None => width /= 2,
@@ -199,44 +199,36 @@ impl Strand {
     }
 
     pub fn sign_at(&mut self, index: &Integer) -> Result<Ordering, Error> {
-        self.sign_at_position(&self.count_below(index), &mut 0)
+        self.sign_at_position(&self.count_below(index))
     }
 
-    /// The common sign of the terms from `start` to `start + width`, if it can be certified. The
-    /// width drops to 0 where single exact terms are cheaper.
-    fn sign_on(
-        &mut self,
-        start: &Integer,
-        width: &mut Integer,
-        work: &mut usize,
-    ) -> Result<Option<Ordering>, Error> {
-        if *start < SHORT_RANGE || !self.tail.settles() && self.exact_sign(start).is_some() {
-            *width = Integer::new();
-        }
-        if *width == 0 {
-            self.sign_at_position(start, work).map(Some)
-        } else {
-            Ok(self.sign_on_block(start, width, work))
+    /// The common sign of the terms from `start` to `start + width`, if it can be certified. A single term always can.
+    fn sign_on(&mut self, start: &Integer, width: &Integer) -> Result<Option<Ordering>, Error> {
+        match &self.envelope {
+            Some(envelope) if *width > 0 => Ok(envelope.sign_on(start, width, &mut self.work)),
+            _ => self.sign_at_position(start).map(Some),
         }
     }
 
-    fn sign_on_block(&self, start: &Integer, width: &Integer, work: &mut usize) -> Option<Ordering> {
-        self.envelope.as_ref().map_or(Some(Ordering::Equal), |envelope| envelope.sign_on(start, width, work))
-    }
-
-    fn sign_at_position(&mut self, position: &Integer, work: &mut usize) -> Result<Ordering, Error> {
-        let near = *position < SHORT_RANGE.max(self.exact.len());
-        if let Some(sign) = near.then(|| self.exact_sign(position)).flatten() {
+    fn sign_at_position(&mut self, position: &Integer) -> Result<Ordering, Error> {
+        if let Some(sign) = self.exact_sign(position) {
             return Ok(sign);
         }
-        self.envelope.as_mut().map_or(Ok(Ordering::Equal), |envelope| envelope.sign_at(position, work))
+        let Some(envelope) = &mut self.envelope else { return Ok(Ordering::Equal) };
+        let before = self.work;
+        let sign = envelope.sign_at(position, &mut self.work);
+        self.single_work += self.work - before;
+        sign
     }
 
+    /// The sign by the recurrence, if running it that far costs about as much as balls for single terms have so far.
     fn exact_sign(&mut self, position: &Integer) -> Option<Ordering> {
-        let position = position.to_usize().filter(|position| *position < EXACT_TERMS)?;
+        let reach = SHORT_RANGE + 16 * self.single_work / (self.sequence.order() + 8);
+        let position = position.to_usize().filter(|position| *position < reach)?;
         while self.exact.len() <= position && self.exact_bits < EXACT_BITS {
             let term = self.later_terms.next()?;
-            self.exact_bits += bits(&term);
+            // Reducing a fraction costs far more than adding integers.
+            self.exact_bits += bits(&term) * if term.denom().bits() > 1024 { 32 } else { 1 };
             self.exact.push(sign_of(&term));
         }
         self.exact.get(position).copied()

@@ -159,9 +159,10 @@ fn successive_terms_of_every_oeis_row_get_a_verdict() {
             continue;
         };
         let start = i64::try_from(start).unwrap();
-        let is_close =
-            |n| ratio.error_at(n).unwrap().is_some_and(|error| error.to_f64().unwrap().abs() < 0.001);
-        assert!(is_close(start) && is_close(start + 1), "{}", row.id);
-        assert!(start == ratio.offset() || !is_close(start - 1), "{}", row.id);
+        // An error may differ from the tolerance by less than a float can show.
+        let error =
+            |n| ratio.error_at(n).unwrap().map_or(f64::INFINITY, |error| error.to_f64().unwrap().abs());
+        assert!(error(start) <= 0.001 && error(start + 1) <= 0.001, "{}", row.id);
+        assert!(start == ratio.offset() || error(start - 1) >= 0.001, "{}", row.id);
     }
 }
