@@ -23,7 +23,7 @@ fn csv_has_the_face_that_ends_up() {
 fn json_lists_the_moves() {
     let solution = solve("NNN61 --disks 5 --format json").exits(0).json();
     assert_eq!((&solution["length"], &solution["reconstructed"]), (&json!("83"), &json!(true)));
-    assert_eq!(solution["moves"][82], json!({"move": 83, "disk": 5, "from": "S", "to": "D", "face": "B"}));
+    assert_eq!(solution["moves"][82], json!({"move": 83, "disk": 5, "from": "I", "to": "D", "face": "B"}));
     assert_eq!(solve("NNN --disks 0 --format json").exits(0).json()["moves"], json!([]));
 }
 

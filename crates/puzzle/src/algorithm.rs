@@ -2,6 +2,7 @@
 
 mod counts;
 mod definitions;
+mod legality;
 mod routes;
 
 use std::sync::LazyLock;

@@ -23,6 +23,9 @@ pub enum Error {
     /// No sequence of legal moves reaches the goal.
     #[error("{0}")]
     Unsolvable(Obstacle),
+    /// The induction did not go through, so nothing is claimed for all N.
+    #[error("the optimum could not be proved: {0}")]
+    Unproved(String),
     /// More disks than [`MAX_DISKS`].
     #[error("{0} disks are past the limit of {MAX_DISKS}")]
     TooManyDisks(usize),

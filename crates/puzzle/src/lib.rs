@@ -29,6 +29,7 @@ pub mod levels;
 mod listing;
 mod pieces;
 mod program;
+pub mod proof;
 pub mod replay;
 mod rules;
 pub mod search;

@@ -102,11 +102,11 @@ impl Listing {
     /// Every (from, to) that running the procedure on `disks` disks asks for, legal or not. Time and
     /// memory grow with the number of moves; [`Solution`](crate::Solution) streams them instead.
     ///
-    /// `resolve(name, made)` gives the procedure for a call that comes after `made` moves.
+    /// `resolve(name, disks, made)` gives the procedure for a call on `disks` disks after `made` moves.
     pub fn expand<'a>(
         &self,
         disks: usize,
-        resolve: &impl Fn(&str, usize) -> Option<&'a Listing>,
+        resolve: &impl Fn(&str, usize, usize) -> Option<&'a Listing>,
     ) -> Result<Vec<(Post, Post)>, Unlisted> {
         let mut moves = Vec::new();
         self.expand_into(disks, Post::ALL, resolve, &mut moves)?;
@@ -117,7 +117,7 @@ impl Listing {
         &self,
         disks: usize,
         posts: [Post; 3],
-        resolve: &impl Fn(&str, usize) -> Option<&'a Listing>,
+        resolve: &impl Fn(&str, usize, usize) -> Option<&'a Listing>,
         moves: &mut Vec<(Post, Post)>,
     ) -> Result<(), Unlisted> {
         for step in &self.steps {
@@ -126,7 +126,7 @@ impl Listing {
                     moves.push((posts[from.index()], posts[to.index()]));
                 }
                 Step::Call { ref callee, fewer, from, to } if fewer < disks => {
-                    let listing = resolve(callee, moves.len())
+                    let listing = resolve(callee, disks - fewer, moves.len())
                         .filter(|_| fewer > 0 && from != to)
                         .ok_or_else(|| Unlisted(step.to_string()))?;
                     let posts = posts[from.index()].roles(posts[to.index()]);

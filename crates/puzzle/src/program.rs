@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use crate::Step;
+use crate::pieces::Place;
+use crate::rules::Disks;
+use crate::{Post, Step};
 
 /// The body of every procedure, for one number of disks.
 pub(crate) type Layer = Arc<[Vec<Step<usize>>]>;
@@ -39,6 +41,21 @@ impl Program {
     /// All steps of a procedure for at least one disk, among them those that have nothing to move.
     pub fn body(&self, procedure: usize, disks: usize) -> &[Step<usize>] {
         &self.layers[disks.min(self.layers.len()) - 1][procedure]
+    }
+
+    /// Where a call leaves the tower that it finds at `start`: wherever it leaves the largest disk.
+    pub fn end_of(
+        &self,
+        procedure: usize,
+        disks: usize,
+        kind: Disks,
+        posts: [Post; 3],
+        start: Place,
+    ) -> Place {
+        self.body(procedure, disks).iter().fold(start, |place, step| match *step {
+            Step::Disk { rank: 0, to, .. } => Place { post: posts[to.index()], face: kind.moved(place.face) },
+            _ => place,
+        })
     }
 
     /// The lengths for 0, 1, 2, ... disks.

@@ -19,7 +19,7 @@ use crate::{Colouring, Error, Puzzle};
 /// An index into [`Certificate::sequences`].
 type Id = usize;
 
-/// Claimed distances for every n >= 1. Whatever has no entry is claimed to be out of reach.
+/// Claimed distances for every n >= 1.
 #[derive(Clone)]
 struct Certificate {
     disks: Disks,
@@ -29,6 +29,7 @@ struct Certificate {
     claims: BTreeMap<(Colouring, Place), Claims>,
 }
 
+/// A place, or a pair of them, that has no entry is claimed to be out of reach.
 #[derive(Clone, Default)]
 struct Claims {
     /// The moves that take a tower of n disks to each place.
@@ -85,7 +86,9 @@ pub fn prove(puzzle: Puzzle) -> Result<Proof, Error> {
     let (certificate, extent) = checked.as_ref().map_err(Error::clone)?;
     let towers = &certificate.claims[&(puzzle.colouring(), Place::START)].towers;
     let from_one = &certificate.sequences[*towers.get(&puzzle.end()).ok_or_else(|| puzzle.unsolvable())?];
-    let optimum = from_one.preceded_by(&[BigRational::default()]).map_err(|error| Error::Unproved(error.to_string()))?;
+    let optimum = from_one
+        .preceded_by(&[BigRational::default()])
+        .map_err(|error| Error::Unproved(error.to_string()))?;
     Ok(Proof { optimum, extent: *extent })
 }
 

@@ -124,6 +124,11 @@ impl Puzzle {
         self.goal
     }
 
+    /// The puzzle that smaller disks see while a larger one lies at `place`.
+    pub(crate) fn above(self, place: Place) -> Puzzle {
+        Puzzle { colouring: self.colouring.above(place), ..self }
+    }
+
     pub(crate) fn end(self) -> Place {
         Place { post: Post::Destination, face: self.goal }
     }

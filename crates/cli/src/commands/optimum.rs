@@ -1,6 +1,6 @@
 //! `mtoh optimum`: the fewest moves, and what the puzzle's other commands share with it.
 
-use mtoh_puzzle::{Colour, Error, Obstacle, Puzzle, levels, search};
+use mtoh_puzzle::{Colour, Error, Obstacle, Puzzle, levels, proof, search};
 use mtoh_report::puzzle::{self, Answer};
 
 use crate::failure::{Failure, Outcome};
@@ -89,7 +89,10 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
     let puzzle = args.goal.apply(args.colouring)?;
     let answer = match args.disks {
         Some(disks) => for_disks(&args, puzzle, disks),
-        None => Err(Error::TooManyDisks(0)), //PROVE
+        None => match proof::prove(puzzle) {
+            Ok(proof) => Ok(puzzle::proved_optimum(puzzle, &proof, args.output.width())?),
+            Err(error) => Err(error),
+        },
     };
     let (answer, outcome) = match answer {
         Ok(answer) => (answer, Outcome::Yes),
@@ -97,6 +100,7 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
             hint_at_colours(puzzle, obstacle);
             (puzzle::unsolvable(puzzle, args.disks, obstacle), Outcome::No)
         }
+        Err(Error::Unproved(reason)) => (puzzle::unproved(puzzle, &reason), Outcome::Undecided),
         Err(error) => return Err(with_remedy(error)),
     };
     print(&answer, args.format, &args.output)?;

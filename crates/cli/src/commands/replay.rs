@@ -52,6 +52,9 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
     if let Some(line) = replay.title().filter(|_| !replay.is_solved()) {
         note(format!("line {line} holds no move and was taken as a title"));
     }
+    if replay.moves() == 0 && replay.illegal().is_none() && !replay.is_solved() {
+        note(format!("{} holds no moves", input::origin(&args.file)));
+    }
     print(&mtoh_report::puzzle::replay(&replay, optimum.as_ref()), args.format, &args.output)?;
     Ok(if replay.is_solved() { Outcome::Yes } else { Outcome::No })
 }

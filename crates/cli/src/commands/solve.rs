@@ -36,7 +36,7 @@ pub struct Args {
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     format: Format,
     /// The most moves to write to a file or a terminal; a pipe has no limit
-    #[arg(long, value_name = "COUNT", value_parser = number::integer, default_value = "200000000")]
+    #[arg(long, value_name = "COUNT", value_parser = number::integer, default_value = "2e8")]
     max_moves: BigInt,
     #[command(flatten)]
     output: Output,

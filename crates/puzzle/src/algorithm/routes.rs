@@ -38,10 +38,10 @@ pub fn seven_disk_routes() -> Vec<Route> {
     let mut routes = Vec::new();
     for (letter, algorithm) in [('U', "NNN606"), ('D', "NNN606-down")] {
         for chosen in [[0, 0], [1, 0], [0, 1], [1, 1]] {
-            let resolve = |name: &str, made: usize| {
+            let resolve = |name: &str, disks: usize, made: usize| {
                 let fork = Route::FORKS.iter().position(|fork| *fork.start() == made + 1);
                 Some(listing(match fork {
-                    Some(fork) if CHOICES.contains(&name) => CHOICES[chosen[fork]],
+                    Some(fork) if disks == 2 && CHOICES.contains(&name) => CHOICES[chosen[fork]],
                     _ => name,
                 }))
             };

@@ -18,6 +18,7 @@
 use std::collections::hash_map::{Entry, HashMap};
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
+use mtoh_closed_form::{Relation, Verdict, compare};
 use mtoh_recurrence::{BigRational, Sequence};
 use num_traits::{One, Zero};
 
@@ -48,14 +49,13 @@ type Node = (Place, Place);
 
 pub(super) fn check(certificate: &Certificate) -> Result<Extent, Flaw> {
     let mut checker = Checker { certificate, slacks: HashMap::new(), inequalities: 0 };
-    let mut lengths = Vec::new();
-    for colouring in Colouring::all() {
-        for start in Place::all().filter(|&start| colouring.admits(start)) {
-            let claims = checker.claims(colouring, start)?;
-            checker.base(colouring, start, claims)?;
-            checker.step(colouring, start, claims)?;
-            lengths.extend(claims.towers.iter().filter(|(end, _)| **end != start).map(|(_, id)| id));
-        }
+    let mut lengths: Vec<Id> = Vec::new();
+    // A step that needs a claim which is missing fails, so all that is relied on is checked.
+    for &(colouring, start) in certificate.claims.keys() {
+        let claims = checker.claims(colouring, start)?;
+        checker.base(colouring, start, claims)?;
+        checker.step(colouring, start, claims)?;
+        lengths.extend(claims.towers.iter().filter(|(end, _)| **end != start).map(|(_, id)| id));
     }
     let (transfers, sequences) = (lengths.len(), BTreeSet::from_iter(lengths).len());
     Ok(Extent { transfers, sequences, inequalities: checker.inequalities })
@@ -93,7 +93,9 @@ impl<'a> Checker<'a> {
         let mut queue = VecDeque::from([(start, BigRational::zero())]);
         while let Some((place, distance)) = queue.pop_front() {
             searched.entry(place).or_insert_with(|| {
-                queue.extend(self.moves(colouring, place).into_iter().map(|to| (to, &distance + BigRational::one())));
+                queue.extend(
+                    self.moves(colouring, place).into_iter().map(|to| (to, &distance + BigRational::one())),
+                );
                 distance
             });
         }
@@ -118,14 +120,17 @@ impl<'a> Checker<'a> {
             }
         }
         for node in claims.splits.keys().filter(|&&node| node != start) {
-            let slacks: Vec<_> = arrivals.get(node).into_iter().flatten().map(|edge| &self.slacks[edge]).collect();
+            let slacks: Vec<_> =
+                arrivals.get(node).into_iter().flatten().map(|edge| &self.slacks[edge]).collect();
             if !one_is_always_zero(&slacks) {
                 return Err(Flaw::Unattained(colouring));
             }
         }
         for place in Place::all() {
             let claimed = claims.towers.get(&place).map(|&id| self.sequence(id).shifted(1).starting_at(1));
-            if claimed.transpose()?.as_ref() != claims.splits.get(&(place, place)).map(|&id| self.sequence(id)) {
+            if claimed.transpose()?.as_ref()
+                != claims.splits.get(&(place, place)).map(|&id| self.sequence(id))
+            {
                 return Err(Flaw::Step(colouring));
             }
         }
@@ -137,7 +142,8 @@ impl<'a> Checker<'a> {
         let is_clear = |to: &Place| tower.post != largest.post && tower.post != to.post;
         let moves = self.moves(colouring, largest).into_iter().filter(is_clear).map(|to| ((to, tower), None));
         let transfers = self.claims(colouring.above(largest), tower)?.towers.iter();
-        let transfers = transfers.filter(|(end, _)| **end != tower).map(|(&end, &id)| ((largest, end), Some(id)));
+        let transfers =
+            transfers.filter(|(end, _)| **end != tower).map(|(&end, &id)| ((largest, end), Some(id)));
         Ok(moves.chain(transfers).collect())
     }
 
@@ -148,7 +154,8 @@ impl<'a> Checker<'a> {
         let length = edge.1.map_or(&one, |id| self.sequence(id));
         if let Entry::Vacant(unseen) = self.slacks.entry(edge) {
             let slack = before.add(length)?.sub(after)?;
-            if !is_never_negative(&slack) {
+            let zero = Sequence::constant(1, &BigRational::zero());
+            if !matches!(compare(&slack, Relation::GreaterOrEqual, &zero), Ok(Verdict::Proved)) {
                 return Err(Flaw::Beaten(colouring));
             }
             unseen.insert(slack);

@@ -10,7 +10,7 @@ use crate::levels::task::Task;
 use crate::levels::{Distances, climb};
 use crate::pieces::Place;
 use crate::rules::Disks;
-use crate::{Colouring, Error};
+use crate::{Colour, Colouring, Error, Post};
 
 /// Enough for recurrences of length 10, with [`SPARE`] terms left to confirm them.
 const LEVELS: usize = 24;
@@ -20,9 +20,13 @@ pub(super) fn certificate(disks: Disks) -> Result<Certificate, Error> {
     let levels: Vec<Distances> = climb(disks).map(|(distances, _)| distances).take(LEVELS).collect();
     let mut guesses = Guesses::default();
     let mut all_claims = BTreeMap::new();
-    for colouring in Colouring::all() {
+    // Classical disks never show blue, so they never make a post blue either.
+    let occurs = |colour| disks == Disks::Magnetic || colour != Some(Colour::Blue);
+    for colouring in
+        Colouring::all().filter(|colouring| Post::ALL.iter().all(|&post| occurs(colouring.of(post))))
+    {
         let graph = Graph::with_tower(disks, colouring);
-        for start in Place::all().filter(|&start| colouring.admits(start)) {
+        for start in Place::all().filter(|&start| colouring.admits(start) && occurs(Some(start.face))) {
             let reaches: Vec<_> = levels.iter().map(|below| graph.explore(start, below)).collect();
             let mut claims = Claims::default();
             for place in Place::all() {

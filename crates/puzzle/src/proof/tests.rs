@@ -15,7 +15,10 @@ const GOAL: Place = Place { post: Post::Destination, face: Colour::Blue };
 /// Checks the genuine certificate after a change to the claims of the free puzzle.
 fn tampered(change: impl FnOnce(&mut Claims, &mut Vec<Sequence>)) -> Flaw {
     let mut certificate = GENUINE.clone();
-    change(certificate.claims.get_mut(&(Colouring::NEUTRAL, Place::START)).unwrap(), &mut certificate.sequences);
+    change(
+        certificate.claims.get_mut(&(Colouring::NEUTRAL, Place::START)).unwrap(),
+        &mut certificate.sequences,
+    );
     check(&certificate).unwrap_err()
 }
 
@@ -46,7 +49,8 @@ fn spike(n: usize, value: i32) -> Sequence {
 #[test]
 fn the_genuine_certificate_passes() {
     let extent = check(&GENUINE).unwrap();
-    assert_eq!((extent.transfers, extent.sequences), (402, 15));
+    // With the 108 towers that stay where they are, and their sequence of zeros, these are 402 and 15.
+    assert_eq!((extent.transfers, extent.sequences), (294, 14));
 }
 
 #[test]
@@ -87,7 +91,10 @@ fn a_claim_must_follow_from_the_step() {
 
 #[test]
 fn nothing_may_be_left_out() {
-    assert!(matches!(tampered(|claims, _| claims.splits.retain(|node, _| node.0 != GOAL)), Flaw::Reachable(_)));
+    assert!(matches!(
+        tampered(|claims, _| claims.splits.retain(|node, _| node.0 != GOAL)),
+        Flaw::Reachable(_)
+    ));
     let late = tampered(|claims, sequences| {
         claims.towers.insert(GOAL, add(sequences, named("S606").starting_at(5).unwrap()));
     });

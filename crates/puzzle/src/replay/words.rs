@@ -68,10 +68,16 @@ struct Token<'a> {
     follows_disk: bool,
 }
 
+/// Spreadsheets write these where a value was lost; taken for comments, they would drop a move unseen.
+const ERROR_CELLS: [&str; 7] = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"];
+
 pub(super) fn without_comment(line: &str) -> &str {
-    // "#" alone in a cell is the usual heading of a column of numbers.
-    let is_heading = line.starts_with("#,") || line.starts_with("#;");
-    let line = if is_heading { line } else { line.split('#').next().unwrap_or_default() };
+    let starts_comment = |&at: &usize| {
+        // "#" alone in the first cell is the usual heading of a column of numbers.
+        let is_heading = at == 0 && line[1..].starts_with([',', ';']);
+        !is_heading && !ERROR_CELLS.iter().any(|cell| line[at..].starts_with(cell))
+    };
+    let line = line.match_indices('#').map(|(at, _)| at).find(starts_comment).map_or(line, |at| &line[..at]);
     line.split_once("//").map_or(line, |(code, _)| code)
 }
 
@@ -99,9 +105,10 @@ pub(super) fn has_direction(line: &str) -> bool {
 
 /// Whether a line reads as a title, and not as a move with a slip in it.
 pub(super) fn is_prose(line: &str) -> bool {
-    words(line).any(|(_, word)| {
-        Word::of(word) == Word::Unknown && word.chars().filter(|c| c.is_alphabetic()).count() > 2
-    })
+    let is_long = |word: &str| word.chars().filter(|c| c.is_alphabetic()).count() > 2;
+    let long_words = words(line).filter(|(_, word)| Word::of(word) == Word::Unknown && is_long(word)).count();
+    let names_a_post = words(line).any(|(_, word)| matches!(Word::of(word), Word::Post(_)));
+    long_words > usize::from(names_a_post)
 }
 
 /// A user's text, short and safe enough for a message.

@@ -5,7 +5,6 @@ use num_traits::One;
 
 use crate::pieces::Place;
 use crate::program::{Lengths, Program};
-use crate::rules::Disks;
 use crate::{Board, Move, Post, Step};
 
 /// Requires 1 <= k <= the number of moves.
@@ -30,7 +29,7 @@ pub(super) fn nth_move(program: &Program, start: &Board, k: &BigInt) -> (Move, B
                         continue 'calls;
                     }
                     k -= lengths.of(callee, fewer);
-                    let end = end_of(program.body(callee, disks - fewer), puzzle.disks, inner, places[fewer]);
+                    let end = program.end_of(callee, disks - fewer, puzzle.disks, inner, places[fewer]);
                     places[fewer..].fill(end);
                 }
                 Step::Disk { rank, from, to } if rank < disks => {
@@ -48,14 +47,6 @@ pub(super) fn nth_move(program: &Program, start: &Board, k: &BigInt) -> (Move, B
         }
         unreachable!("a call is entered only if it holds the move");
     }
-}
-
-/// Where a call leaves its tower: wherever it leaves the largest disk.
-fn end_of(body: &[Step<usize>], disks: Disks, posts: [Post; 3], start: Place) -> Place {
-    body.iter().fold(start, |place, step| match *step {
-        Step::Disk { rank: 0, to, .. } => Place { post: posts[to.index()], face: disks.moved(place.face) },
-        _ => place,
-    })
 }
 
 /// Gives the lengths for falling numbers of disks. They can only be computed upwards, and keeping all

@@ -13,7 +13,7 @@ fn small_solutions(disks: usize) -> impl Iterator<Item = Solution> {
 #[test]
 fn streaming_equals_plain_recursion() {
     let listings: Vec<&Listing> = Algorithm::all().iter().flat_map(Algorithm::listings).collect();
-    let resolve = |name: &str, _| listings.iter().copied().find(|listing| listing.name() == name);
+    let resolve = |name: &str, _, _| listings.iter().copied().find(|listing| listing.name() == name);
     for algorithm in Algorithm::all() {
         for disks in 0..=7 {
             let expanded = algorithm.listings()[0].expand(disks, &resolve).unwrap();
@@ -89,5 +89,29 @@ fn every_algorithm_replayed_to_twelve_disks_gives_its_counts() {
             assert_eq!(total.term(disks as i64).unwrap().to_integer(), counts.iter().sum::<u64>().into());
             assert!(per_disk.terms().zip(counts).all(|(term, count)| term.to_integer() == count.into()));
         }
+    }
+}
+
+#[test]
+fn the_proof_of_legality_agrees_with_playing() {
+    for algorithm in Algorithm::all() {
+        assert!(algorithm.solves(algorithm.puzzle()), "{algorithm:?}");
+        let moves = posts(&Solution::of(algorithm, 7).unwrap());
+        for puzzle in Puzzle::all_magnetic().chain([Puzzle::CLASSICAL]) {
+            let plays = Board::start(puzzle, 7).is_ok_and(|mut board| {
+                moves.iter().all(|&(from, to)| board.play(from, to).is_ok()) && board.is_solved()
+            });
+            assert_eq!(algorithm.solves(puzzle), plays, "{algorithm:?} on {puzzle:?}");
+        }
+    }
+}
+
+#[test]
+fn the_counts_equal_the_catalogue_for_all_n() {
+    for algorithm in Algorithm::all() {
+        let entry =
+            |kind| mtoh_recurrence::catalogue::find(&format!("{kind}{}", algorithm.family())).unwrap();
+        assert_eq!(&algorithm.total_moves(), entry('S').sequence(), "{algorithm:?}");
+        assert_eq!(&algorithm.moves_per_disk(), entry('P').sequence(), "{algorithm:?}");
     }
 }

@@ -146,3 +146,27 @@ fn a_large_search_is_refused_with_its_estimate() {
     // The start is the middle of a path of 3^30 positions, and the goal is an end.
     assert!(message.contains("about 2.1e14 positions"), "{message}");
 }
+
+#[test]
+fn the_proved_optimum_equals_the_levels_far_past_those_it_was_guessed_from() {
+    for puzzle in all_puzzles() {
+        let proved =
+            mtoh_puzzle::proof::prove(puzzle).map(|proof| proof.optimum().term(120).unwrap().to_integer());
+        assert_eq!(proved, levels::optimum(puzzle, 120, |_| {}).map(|optimum| optimum.moves().clone()));
+    }
+}
+
+/// docs/beyond-the-paper.md calls these patterns observed, to this many disks.
+#[test]
+fn route_counts_follow_the_observed_patterns_to_25_disks() {
+    let counts = |colouring| -> Vec<_> {
+        (0..=25).map(|n| by_levels(puzzle(colouring, Colour::Blue), n).unwrap().1).collect()
+    };
+    let [rbn, rnb, rnn, nnn] = ["RBN", "RNB", "RNN", "NNN"].map(counts);
+    for n in 4..=25 {
+        assert_eq!(rbn[n], rnb[n - 1]);
+        assert_eq!(rnb[n], 2 * &rbn[n - 1] * rbn[n - 2].pow(2));
+        assert_eq!(rnn[n], &rnn[n - 1] * rbn[n - 2].pow(2));
+        assert_eq!(nnn[n], 2 * &rnn[n - 1] * &rnn[n - 2] * &rbn[n - 2]);
+    }
+}

@@ -26,6 +26,7 @@ fn one_solution_reads_the_same_however_it_is_written() {
         "sep=;\n\"To\";\"Note\";\"From\"\nI;\"a; b\";S\nD;;S\n;;\nS;x;I\nD;;S",
         "#,from,to\n\"1,001\",1.0,2.0\n2,1,3\n3,2,1\n4,1,3",
         "Moves from start to goal\n1 2 S I B\n2 1 S D B\n3 2 I S R\n4 2 S D B",
+        "move,from,to\n#N/A,S,I\n2,S,D\n3,I,S\n4,S,D",
         "source\tdestination\nS\tI\nS\tD\nI\tS\nS\tD",
         "| from | to |\n|---|---|\n| S | I |\n| S | D |\n| I | S |\n| S | D |",
     ] {
@@ -39,6 +40,9 @@ fn what_is_unclear_is_refused_with_its_line() {
     for (text, line, cause) in [
         ("S X", 1, "`X` is not a post"),
         ("A C\nA B", 1, "`A` is not a post"),
+        ("S Intermedate", 1, "`Intermedate` is not a post"),
+        ("NaN,2,S,I,B", 1, "`NaN` is not a post"),
+        ("from,to\n#REF!,I", 2, "`REF` is not a post"),
         ("0 2", 1, "`0` is not a post"),
         ("S I\n1 4", 2, "`4` is not a post"),
         ("S I\nS", 2, "two posts"),

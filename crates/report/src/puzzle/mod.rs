@@ -13,6 +13,7 @@
 mod drawing;
 mod moves;
 mod tables;
+mod theorem;
 mod verdicts;
 
 use std::fmt::Display;
@@ -22,6 +23,7 @@ use mtoh_puzzle::Puzzle;
 pub use drawing::MAX_DRAWN_DISKS;
 pub use moves::{Style, nth_move, write_moves};
 pub use tables::{PaperTable, paper_table};
+pub use theorem::{proved_optimum, unproved};
 pub use verdicts::{Answer, optimum, replay, unsolvable};
 
 /// "1 disk", "3 disks".

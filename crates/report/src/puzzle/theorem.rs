@@ -1,0 +1,45 @@
+//! The answer of `optimum --prove`: the induction, and then the optimum as a sequence.
+
+use mtoh_closed_form::{Error, Limit, Ratio};
+use mtoh_puzzle::Puzzle;
+use mtoh_puzzle::proof::Proof;
+use mtoh_recurrence::catalogue;
+use serde_json::json;
+
+use super::{Answer, about, describe, merged};
+use crate::analysis::{Analysis, Format};
+use crate::table::wrap;
+
+/// The optimum's recurrence, closed form and limit over S1000, with text wrapped to `width`.
+pub fn proved_optimum(puzzle: Puzzle, proof: &Proof, width: usize) -> Result<Answer, Error> {
+    let (optimum, extent) = (proof.optimum(), proof.extent());
+    let name = catalogue::all().iter().find(|entry| entry.sequence() == optimum).map(|entry| entry.name());
+    let yardstick = catalogue::find("S1000").expect("S1000 is in the catalogue").sequence();
+    let limit = match Ratio::of(optimum, yardstick)?.limit() {
+        Limit::Finite(limit) => limit.as_rational().map(|limit| limit.to_string()),
+        _ => None,
+    };
+    let induction = format!(
+        "The induction runs over the {} possible transfers of a tower in all colourings at once, whose lengths \
+         are {} different sequences. Its step shows, for all n, that each length is attained and that none of {} \
+         possible detours is shorter.",
+        extent.transfers, extent.sequences, extent.inequalities
+    );
+    let analysis = Analysis::new(optimum);
+    let text = format!(
+        "{}\nProved for all n: the fewest moves for n disks are a(n){}.\n{}\n\n{}{}",
+        describe(puzzle),
+        name.map(|name| format!(" = {name}(n)")).unwrap_or_default(),
+        wrap(&induction, width).join("\n"),
+        analysis.render(Format::Text { width })?,
+        limit.as_ref().map(|limit| format!("\nLimit of a(n)/S1000(n): {limit}\n")).unwrap_or_default()
+    );
+    let fields = json!({ "verdict": "proved", "limit": limit, "equals": name });
+    Ok(Answer { text, json: merged(about(puzzle, fields), analysis.json()?) })
+}
+
+/// An induction that did not go through.
+pub fn unproved(puzzle: Puzzle, reason: &str) -> Answer {
+    let json = about(puzzle, json!({ "verdict": "undecided", "reason": reason, "limit": null }));
+    Answer { text: format!("{}\nUndecided: {reason}.\n", describe(puzzle)), json }
+}
