@@ -1,10 +1,41 @@
-//! `mtoh verify`.
+//! `mtoh verify`: checks each statement of the paper.
+
+use std::path::PathBuf;
+
+use mtoh_report::verification;
 
 use crate::failure::{Failure, Outcome};
+use crate::output::{Format, Output};
+use crate::published;
 
+/// Check each statement of the paper
+///
+/// Gives each statement a line: proved (for all N), checked (up to the N shown), misprint (a known
+/// one, with its correction) or FAILED. Exits 1 if any failed.
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Check the figures in DIR, a copy of mtoh's data folder, instead of the built-in ones
+    #[arg(long, value_name = "DIR")]
+    data: Option<PathBuf>,
+    /// How to write the verdicts
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    format: Format,
+    #[command(flatten)]
+    output: Output,
+}
 
-pub fn run(_: Args) -> Result<Outcome, Failure> {
-    Err(Failure::new("verify is not built yet"))
+const EXAMPLES: &str = "\
+Examples:
+  mtoh verify
+  mtoh verify | grep -A3 ^misprint
+  mtoh verify --format json";
+
+pub fn run(args: Args) -> Result<Outcome, Failure> {
+    let found = args.data.as_deref().map_or_else(published::verify, published::verify_folder)?;
+    match args.format {
+        Format::Text => args.output.print(&verification::text(&found, args.output.width()))?,
+        Format::Json => args.output.json(&verification::json(&found))?,
+    }
+    Ok(if found.passed() { Outcome::Yes } else { Outcome::No })
 }
