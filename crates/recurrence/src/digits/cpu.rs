@@ -1,4 +1,4 @@
-//! Runs inner loops with the vector instructions that this processor has.
+//! What this machine offers for speed: vector instructions and large pages. Results never depend on either.
 
 /// Calls `work`, compiled for AVX2 and FMA where the processor has both.
 ///
@@ -21,6 +21,25 @@ pub(crate) fn vectorized<R>(work: impl FnOnce(bool) -> R) -> R {
         return unsafe { with_avx2(work) };
     }
     work(cfg!(any(target_arch = "aarch64", target_feature = "fma")))
+}
+
+/// A buffer of zeros. On Linux a long one asks for large pages, which are far cheaper to touch first.
+pub(crate) fn zeros(length: usize) -> Vec<f64> {
+    #[allow(unused_mut)]
+    let mut buffer = vec![0.0; length];
+    #[cfg(target_os = "linux")]
+    {
+        const PAGE_BYTES: usize = 2 << 20;
+        let pages = buffer.as_ptr().align_offset(PAGE_BYTES).min(length);
+        let pages = &mut buffer[pages..];
+        let bytes = size_of_val(pages) / PAGE_BYTES * PAGE_BYTES;
+        if bytes > 0 {
+            // SAFETY: the range lies within `buffer`, and this advice changes no contents. A refusal is harmless.
+            #[allow(unsafe_code)]
+            let _ = unsafe { libc::madvise(pages.as_mut_ptr().cast(), bytes, libc::MADV_HUGEPAGE) };
+        }
+    }
+    buffer
 }
 
 #[cfg(test)]

@@ -13,8 +13,6 @@ use super::stream::{Rule, Stream};
 use crate::far::{Growth, NEAR, Progress};
 use crate::{Error, Polynomial, Sequence};
 
-/// Decimal work grows with the square of the order; past this, halving in binary is cheaper.
-const MAX_DECIMAL_ORDER: usize = 64;
 /// Shorter terms are converted from binary in no time.
 const MIN_DECIMAL_BITS: f64 = 4096.0;
 /// The transforms end at 2^30 limbs of 53 bits.
@@ -26,7 +24,7 @@ const MAX_FACTORED: (usize, u64) = (128, 256);
 const MIN_FACTORED_BITS: f64 = 1e5;
 
 /// Peak bytes for each bit of a term and each unit of the order, in decimal, as measured.
-const DECIMAL_BYTES: f64 = 1.0;
+const DECIMAL_BYTES: f64 = 0.6;
 /// Peak bytes for each bit of [`Growth::working_bits`], with all scratch space, as measured.
 const BINARY_BYTES: f64 = 4.0;
 /// Bytes for each bit of a term that a [`Stream`] holds.
@@ -152,25 +150,32 @@ impl<'a> Plan<'a> {
 }
 
 impl Part {
-    fn in_decimal(&self) -> bool {
+    /// Decimal work grows with the square of the order, so for long rules binary is cheaper.
+    fn in_decimal(&self, count: usize) -> bool {
+        let (order, bits) = (self.sequence.order() as f64, self.growth.term_bits(self.distance));
+        // Relative times, fitted to runs at orders from 20 to 10,000.
+        let first_term_limbs = 1.0 + order * bits / self.distance as f64 / 200.0;
+        let decimal = bits * order * (1.0 + order * first_term_limbs / 60.0) * count.min(2) as f64;
+        let binary = 3.5 * self.growth.working_bits(self.distance, count) * (order.log2() + 2.0);
         self.sequence.is_integral()
-            && (1..=MAX_DECIMAL_ORDER).contains(&self.sequence.order())
             && self.distance >= self.sequence.length() as u64
-            && (MIN_DECIMAL_BITS..MAX_DECIMAL_BITS).contains(&self.growth.term_bits(self.distance))
+            && (MIN_DECIMAL_BITS..MAX_DECIMAL_BITS).contains(&bits)
+            && self.growth.is_exponential()
+            && decimal < binary
     }
 
     fn memory(&self, count: usize) -> f64 {
-        if !self.in_decimal() {
+        if !self.in_decimal(count) {
             return 1.0 + BINARY_BYTES * self.growth.working_bits(self.distance, count);
         }
         let order = self.sequence.order() as f64;
         // Several terms take one more squaring than a single one.
         let squarings = if count > 1 { 2.0 } else { 1.0 };
-        DECIMAL_BYTES * order * squarings * self.growth.term_bits(self.distance)
+        DECIMAL_BYTES * (order + 0.5) * squarings * self.growth.term_bits(self.distance)
     }
 
     fn window(&self, count: usize, progress: Progress) -> Vec<Decimal> {
-        if self.in_decimal() {
+        if self.in_decimal(count) {
             return jump::window(&self.sequence, self.distance, count, progress);
         }
         let terms = self.sequence.unlimited_window(self.distance, count, progress);

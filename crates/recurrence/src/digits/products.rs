@@ -1,6 +1,6 @@
 //! Sums of products of decimal numbers: by the schoolbook where a factor is short, else by transforms.
 
-use super::cpu::vectorized;
+use super::cpu::{vectorized, zeros};
 use super::decimal::{BASE, Decimal};
 use super::ntt::{Channel, RADICES, mixed_radix, transform_length};
 use rayon::prelude::*;
@@ -63,16 +63,18 @@ impl Decimal {
         if !long_pairs.is_empty() {
             *self = sum_by_transforms(&long_pairs);
         }
+        // Several narrow sweeps beat one wide one, if each takes a few rows.
+        let narrow = rows.iter().all(|row| row.multiplier.unsigned_abs() < NARROW_WEIGHT / 4);
         let mut rest = rows.as_slice();
         while !rest.is_empty() {
             let mut weight = 1;
             let fitting = rest.iter().take_while(|row| {
                 weight += row.multiplier.unsigned_abs();
-                weight <= WIDE_WEIGHT
+                weight <= if narrow { NARROW_WEIGHT } else { WIDE_WEIGHT }
             });
             let sweep;
             (sweep, rest) = rest.split_at(fitting.count());
-            self.add_rows(sweep, weight <= NARROW_WEIGHT);
+            self.add_rows(sweep, narrow);
         }
     }
 
@@ -150,9 +152,9 @@ fn narrowed(sum: i128, excess: &mut i64) -> i64 {
 fn sum_by_transforms(pairs: &[(&Decimal, &Decimal)]) -> Decimal {
     let length =
         transform_length(pairs.iter().map(|(a, b)| a.limbs.len() + b.limbs.len()).max().unwrap_or(0));
-    let (mut left, mut right) = (vec![0.0; length], vec![0.0; length]);
+    let (mut left, mut right) = (zeros(length), zeros(length));
     let residues = Channel::all(length).map(|channel| {
-        let mut sum = vec![0.0; length];
+        let mut sum = zeros(length);
         for (a, b) in pairs {
             channel.transform(&a.limbs, a.negative, &mut left);
             channel.transform(&b.limbs, b.negative, &mut right);
@@ -177,7 +179,7 @@ pub(super) fn square_polynomial(coefficients: Vec<Decimal>) -> Vec<Decimal> {
     }
     let length = transform_length(2 * longest);
     let [r0, r1, r2] = Channel::all(length).map(|channel| {
-        let mut spectra: Vec<_> = (0..2 * count - 1).map(|_| vec![0.0; length]).collect();
+        let mut spectra: Vec<_> = (0..2 * count - 1).map(|_| zeros(length)).collect();
         (spectra.par_iter_mut().zip(&coefficients))
             .for_each(|(spectrum, number)| channel.transform(&number.limbs, number.negative, spectrum));
         channel.square_polynomial(&mut spectra);

@@ -8,13 +8,16 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::halving::{graeffe, section, stride};
-use super::word::{MAX_MODULUS, WordRing};
+use super::word::WordRing;
 use super::{NEAR, one_by_one};
 use crate::arithmetic::{divide, gcd};
+use crate::modular::Field;
 use crate::{Polynomial, Sequence};
 
+const PRIME: u64 = (1 << 62) - 57;
+
 /// Whole Graeffe steps go on until the coefficients take this many bits together...
-const BUDGET_BITS: u64 = 1 << 20;
+const BUDGET_BITS: u64 = 1 << 19;
 /// ...or one of them takes this many more than roots of unity can explain.
 const CLEAR_BITS: u64 = 1 << 12;
 /// From a denominator this large no step is taken, and none is needed.
@@ -43,8 +46,7 @@ impl Growth {
         let start = top.numerators().iter().map(log2).fold(0.0, f64::max) + log2(top.denominator());
         let flat = Self { start, rate: 0.0, degree: 0.0, measure: 0.0, order: sequence.order(), stride };
         if has_only_roots_of_unity(&bottom) {
-            let multiplicity = bottom.square_free_parts().last().map_or(1, |part| part.1);
-            return Self { degree: multiplicity as f64 - 1.0, ..flat };
+            return Self { degree: repeats(&bottom) as f64, ..flat };
         }
         let (largest_root, measure) = root_sizes(bottom.clone(), distance / stride as u64);
         let denominators = denominator_rate(bottom.numerators());
@@ -60,13 +62,19 @@ impl Growth {
         self.start + self.rate * distance as f64 + share(n) + share(degree)
     }
 
+    /// Whether the terms' length grows in proportion to the index.
+    pub(crate) fn is_exponential(&self) -> bool {
+        self.rate > 0.0
+    }
+
     /// The bits that [`Sequence::window`] holds at once, not counting scratch space.
     pub(crate) fn working_bits(&self, distance: u64, count: usize) -> f64 {
         let term = self.term_bits(distance);
         if distance <= NEAR {
             term * count as f64
         } else if one_by_one(self.order, count) {
-            let polynomials = if self.rate == 0.0 { term * (self.order / self.stride) as f64 } else { 0.0 };
+            let polynomials =
+                if self.is_exponential() { 0.0 } else { term * (self.order / self.stride) as f64 };
             term * count as f64 + polynomials + self.measure * distance as f64
         } else {
             term * (self.order + count) as f64
@@ -83,13 +91,22 @@ fn has_only_roots_of_unity(polynomial: &Polynomial) -> bool {
     if !mirrored || !coefficients[0].is_one() || polynomial.height() > coefficients.len() as u64 {
         return false;
     }
-    // A prime, so that no recurrence is likely to have been built from multiples of it.
-    let ring = WordRing::new(MAX_MODULUS - 56, coefficients.len());
+    let ring = WordRing::new(PRIME, coefficients.len());
     let mut image = ring.image(coefficients);
     (0..coefficients.len().ilog2() + 3).any(|_| {
         let [_, next] = ring.halved(&[], &image, false);
         std::mem::replace(&mut image, next) == image
     })
+}
+
+/// One less than the highest multiplicity of a root. Modulo a prime that takes one long gcd in all.
+fn repeats(polynomial: &Polynomial) -> usize {
+    let field = Field::new(PRIME);
+    let lowered = |image: &Vec<u64>| {
+        let derivative = image.iter().zip(0..).skip(1).map(|(&value, power)| field.mul(value, power));
+        Some(field.gcd(image.clone(), derivative.collect())).filter(|common| common.len() > 1)
+    };
+    std::iter::successors(lowered(&field.polynomial(polynomial.numerators())), lowered).count()
 }
 
 /// The logarithms of the largest reciprocal root and of the Mahler measure.
@@ -99,11 +116,12 @@ fn root_sizes(mut polynomial: Polynomial, distance: u64) -> (f64, f64) {
     };
     let height = |polynomial: &Polynomial| polynomial.numerators().iter().map(log2).fold(0.0, f64::max);
     let degree = polynomial.numerators().len() - 1;
-    let (mut power, mut measure) = (1.0, height(&polynomial));
+    // No coefficient exceeds 2^degree times the measure.
+    let (mut power, mut measure) = (1.0, height(&polynomial) - degree as f64);
     let settled = |polynomial: &Polynomial, power: f64| {
         power > distance as f64 || polynomial.height() > CLEAR_BITS + degree as u64
     };
-    while polynomial.bits() < if power == 1.0 { HUGE_BITS } else { BUDGET_BITS } {
+    while packed_bits(&polynomial) < if power == 1.0 { HUGE_BITS } else { BUDGET_BITS } {
         let before = height(&polynomial);
         polynomial = step(&polynomial);
         measure = (height(&polynomial) - before) / power;
@@ -119,7 +137,12 @@ fn root_sizes(mut polynomial: Polynomial, distance: u64) -> (f64, f64) {
     });
     let at_least = slope(&polynomial, binomials) / power;
     let mut known = degree + 1;
-    while known > 2 * FEW && power <= distance as f64 && polynomial.bits() < HUGE_BITS {
+    while known > 2 * FEW && power <= distance as f64 {
+        if packed_bits(&polynomial) > 4 * BUDGET_BITS {
+            known /= 2;
+            polynomial = polynomial.truncated(known);
+            continue;
+        }
         let shorter = step(&polynomial).truncated(known.div_ceil(2));
         // Only the full polynomial knows of roots that no low power sum shows.
         if shorter.degree() == Some(0) {
@@ -129,6 +152,11 @@ fn root_sizes(mut polynomial: Polynomial, distance: u64) -> (f64, f64) {
     }
     let largest = at_least.max(slope(&polynomial, std::iter::repeat(0.0)) / power);
     (largest, measure.max(largest))
+}
+
+/// The size of a product's operand, in which each coefficient takes the room of the largest.
+fn packed_bits(polynomial: &Polynomial) -> u64 {
+    polynomial.numerators().len() as u64 * polynomial.height()
 }
 
 /// The largest log(q_j / q_0) / j, with an allowance taken off each logarithm.
