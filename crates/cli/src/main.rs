@@ -1,8 +1,11 @@
 //! The `mtoh` command: arguments, input, output and exit codes. The work is done in the libraries.
 
+mod budget;
 mod commands;
 mod failure;
 mod input;
+mod listing;
+mod meter;
 mod number;
 mod output;
 mod progress;

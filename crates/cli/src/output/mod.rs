@@ -62,7 +62,8 @@ impl Output {
         chosen.or_else(terminal).filter(|&width| width > 0).unwrap_or(80)
     }
 
-    fn is_terminal(&self) -> bool {
+    /// Whether the result goes to a terminal.
+    pub fn is_terminal(&self) -> bool {
         self.file().is_none() && io::stdout().is_terminal()
     }
 
