@@ -10,6 +10,7 @@ mod eval;
 mod guess;
 mod guess_batch;
 mod help;
+mod latex;
 mod limits;
 mod list;
 mod notation;

@@ -3,6 +3,7 @@
 use mtoh_report::analysis::{self, Analysis};
 
 use crate::failure::{Failure, Outcome};
+use crate::input::SeqArgs;
 use crate::number;
 use crate::output::Output;
 
@@ -15,6 +16,8 @@ Examples:
   mtoh analyze 'x/(1-x-x^2)' --format oeis      lines for an OEIS entry
   mtoh analyze A183118 --format python -o a.py  an exact program")]
 pub struct Args {
+    #[command(flatten)]
+    sequence: SeqArgs,
     /// Significant digits of the roots and the growth
     #[arg(long, value_name = "D", value_parser = digits, default_value_t = analysis::DEFAULT_DIGITS)]
     digits: usize,
@@ -46,8 +49,13 @@ fn digits(text: &str) -> Result<usize, String> {
 }
 
 pub fn run(args: Args) -> Result<Outcome, Failure> {
-    let _ = (args, print);
-    Err(Failure::new("analyze is not built yet"))
+    let definition = args.sequence.load()?;
+    let mut analysis = Analysis::new(definition.sequence()).with_digits(args.digits);
+    if definition.entry().is_some() {
+        analysis = analysis.named(&definition.label());
+    }
+    print(&analysis, args.format, &args.output)?;
+    Ok(Outcome::Yes)
 }
 
 /// Writes an analysis.

@@ -60,10 +60,12 @@ fn recurrence(sequence: &Sequence) -> Result<Vec<Sentence>, Error> {
             Sentence::new("The definition format has every initial value, up to ").math(last).words("."),
         );
     }
-    sentences.push(Sentence::new(match sequence.order() {
-        0 => "The sequence ends in zeros, so its signature is empty.".into(),
-        order => format!("Minimal order {order}, signature ({}).", rule::signature(sequence, ", ")),
-    }));
+    let signature =
+        Sentence::joined(sequence.signature().iter().map(|entry| Formula::rational(entry).into()), ", ");
+    sentences.push(match sequence.order() {
+        0 => Sentence::new("The sequence ends in zeros, so its signature is empty."),
+        order => Sentence::new(format!("Minimal order {order}, signature (")).then(signature).words(")."),
+    });
     Ok(sentences)
 }
 

@@ -28,13 +28,14 @@ use mtoh_recurrence::Sequence;
 
 use crate::escape;
 use crate::formula::Syntax;
+pub(crate) use powers::surd;
 pub(crate) use sentence::Sentence;
 
 /// The significant digits of a decimal, unless more are asked for.
 pub const DEFAULT_DIGITS: usize = 10;
 
 /// A program's comment gives the closed form up to this order, and only its lines up to this length.
-const HIGHEST_COMMENTED_ORDER: usize = 12;
+const HIGHEST_COMMENTED_ORDER: usize = 20;
 const LONGEST_COMMENT: usize = 400;
 
 /// A way to write an analysis. Only text needs the closed form; the rest do without it past its limits.
@@ -163,3 +164,6 @@ impl<'a> Analysis<'a> {
         lines
     }
 }
+
+#[cfg(test)]
+mod tests;

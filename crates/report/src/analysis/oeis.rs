@@ -1,6 +1,6 @@
 //! Lines for an OEIS entry, in the style of its formula and link sections.
 
-use super::{Analysis, Sentence, rule};
+use super::{Analysis, rule};
 use crate::formula::Syntax;
 
 /// An editor would turn down a longer closed form.
@@ -11,13 +11,14 @@ pub(super) fn lines(analysis: &Analysis) -> String {
     let series = rule::generating_function(sequence, analysis.form().ok());
     let mut formulas = vec![format!("G.f.: {}", series.render(Syntax::Oeis))];
     formulas.push(rule::recurrence(sequence).render(Syntax::Oeis));
-    if let (1.., Ok(statements)) = (sequence.order(), analysis.solution("a")) {
-        if Sentence::joined(statements.clone(), " ").render(Syntax::Oeis).len() <= LONGEST_CLOSED_FORM {
-            formulas.extend(statements.iter().map(|statement| statement.render(Syntax::Oeis)));
-        }
+    let statements = analysis.solution("a").unwrap_or_default();
+    let solution: Vec<_> = statements.iter().map(|statement| statement.render(Syntax::Oeis)).collect();
+    if sequence.order() > 0 && solution.concat().len() <= LONGEST_CLOSED_FORM {
+        formulas.extend(solution);
     }
     let mut out: String = formulas.iter().map(|formula| format!("{mark}{formula}.\n")).collect();
-    let (order, signature) = (sequence.order(), rule::signature(sequence, ","));
+    let order = sequence.order();
+    let signature = sequence.signature().iter().map(ToString::to_string).collect::<Vec<_>>().join(",");
     match (order, analysis.spare) {
         (0, _) => {}
         (_, None) => out.push_str(&format!(

@@ -19,7 +19,7 @@ pub(super) fn part(part: &Part) -> Formula {
 }
 
 /// `(1 + sqrt(5))/2`.
-pub(super) fn surd(surd: &Surd) -> Formula {
+pub(crate) fn surd(surd: &Surd) -> Formula {
     let denominator = lcm(surd.rational.denom(), surd.irrational.denom());
     let whole = |value: &BigRational| Formula::integer((value * &denominator).to_integer());
     let irrational = Formula::product([whole(&surd.irrational), square_root(&surd.radicand)]);

@@ -40,11 +40,6 @@ pub(super) fn values(sequence: &Sequence, count: usize) -> Result<Vec<Sentence>,
     Ok((sequence.offset()..).zip(first_terms(sequence, count)?).map(value).collect())
 }
 
-/// The signature's entries between `separator`s.
-pub(super) fn signature(sequence: &Sequence, separator: &str) -> String {
-    sequence.signature().iter().map(ToString::to_string).collect::<Vec<_>>().join(separator)
-}
-
 /// The sum of a(n)·x^n. The closed form, if there is one, supplies the denominator's factors.
 pub(super) fn generating_function(sequence: &Sequence, form: Option<&ClosedForm>) -> Formula {
     let Some(lowest) = sequence.numerator().numerators().iter().position(|c| !c.is_zero()) else {

@@ -63,7 +63,11 @@ impl Sentence {
             }
             (Piece::Words(words), Syntax::MathMl) => escape::html(words),
             (Piece::Words(words), _) => words.clone(),
-            (Piece::Math(formula), Syntax::Latex) => format!("$\\displaystyle {}$", formula.render(syntax)),
+            (Piece::Math(formula), Syntax::Latex) => {
+                let math = formula.render(syntax);
+                let is_tall = math.contains("\\frac") || math.contains("\\sum");
+                format!("${}{math}$", if is_tall { "\\displaystyle " } else { "" })
+            }
             (Piece::Math(formula), _) => formula.render(syntax),
         };
         self.0.iter().map(piece).collect()

@@ -23,6 +23,8 @@ pub(crate) fn statements(name: &str, form: &ClosedForm) -> Vec<Sentence> {
     let (periodic, mut others): (Vec<&Part>, Vec<_>) =
         form.parts().iter().partition(|part| part.cyclotomic_order().is_some());
     others.sort_by_cached_key(|part| (part.degree(), Reverse(part.polynomial().coefficient(0).abs())));
+    // Sums over roots go last, where nothing after them can be taken for part of the summand.
+    let sums = others.split_off(others.partition_point(|part| part.degree() <= 2));
     let mut terms: Vec<Formula> = others.into_iter().map(powers::part).collect();
     let mut definitions = Vec::new();
     let mut add = |terms: &mut Vec<Formula>, name: &str, cases: Cases| match &cases.classes[..] {
@@ -37,7 +39,7 @@ pub(crate) fn statements(name: &str, form: &ClosedForm) -> Vec<Sentence> {
         Some(cases) => {
             let common = Formula::sum(terms.clone());
             let is_short = cases.period == 2 && common.to_string().len() <= LONGEST_REPEATED;
-            if cases.period > 1 && (terms.is_empty() || is_short) {
+            if cases.period > 1 && sums.is_empty() && (terms.is_empty() || is_short) {
                 return cases.statements(name, &common, Some(form.valid_from()));
             }
             add(&mut terms, "q", cases);
@@ -52,6 +54,7 @@ pub(crate) fn statements(name: &str, form: &ClosedForm) -> Vec<Sentence> {
             }
         }
     }
+    terms.extend(sums.into_iter().map(powers::part));
     let main =
         Sentence::from(Formula::call(name, n()).equals(Formula::sum(terms))).then(from(form.valid_from()));
     std::iter::once(main).chain(definitions).collect()

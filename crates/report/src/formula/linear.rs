@@ -1,6 +1,6 @@
 //! Formulas on one line: plain text, the OEIS's style and the three languages.
 
-use super::{Binding, Node, ROOT, Syntax};
+use super::{Binding, Node, ROOT, Relation, Syntax};
 
 pub(super) fn write(node: &Node, syntax: Syntax) -> String {
     Line { syntax, tight: false }.node(node)
@@ -52,9 +52,13 @@ impl Line {
             (Node::Call(name, argument), Mathematica) => format!("{name}[{}]", tight.node(argument)),
             (Node::Call(name, argument), _) => format!("{name}({})", tight.node(argument)),
             (Node::RootSum(polynomial, summand), _) => self.root_sum(polynomial, summand),
-            (Node::AtLeast(left, right), _) => format!("{} >= {}", self.node(left), self.node(right)),
-            (Node::Equation(left, right), syntax) => {
-                let sign = if matches!(syntax, Pari | Python | Mathematica) { "==" } else { "=" };
+            (Node::Statement(left, relation, right), syntax) => {
+                let sign = match (relation, syntax) {
+                    (Relation::Equal, Pari | Python | Mathematica) => "==",
+                    (Relation::Equal, _) => "=",
+                    (Relation::AtLeast, _) => ">=",
+                    (Relation::Asymptotic, _) => "~",
+                };
                 format!("{} {sign} {}", self.node(left), self.node(right))
             }
         }

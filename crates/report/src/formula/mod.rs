@@ -59,8 +59,14 @@ enum Node {
     Call(String, Box<Node>),
     /// The sum of the second over the roots [`ROOT`] of the first.
     RootSum(Box<Node>, Box<Node>),
-    Equation(Box<Node>, Box<Node>),
-    AtLeast(Box<Node>, Box<Node>),
+    Statement(Box<Node>, Relation, Box<Node>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Relation {
+    Equal,
+    AtLeast,
+    Asymptotic,
 }
 
 /// The variable of a sum over roots.
@@ -183,12 +189,17 @@ impl Formula {
 
     /// The statement that this equals `right`.
     pub fn equals(self, right: Self) -> Self {
-        Self(Node::Equation(Box::new(self.0), Box::new(right.0)))
+        Self(Node::Statement(Box::new(self.0), Relation::Equal, Box::new(right.0)))
     }
 
     /// The statement that this is `right` or more.
     pub fn at_least(self, right: Self) -> Self {
-        Self(Node::AtLeast(Box::new(self.0), Box::new(right.0)))
+        Self(Node::Statement(Box::new(self.0), Relation::AtLeast, Box::new(right.0)))
+    }
+
+    /// The statement that this over `right` tends to 1.
+    pub(crate) fn asymptotic_to(self, right: Self) -> Self {
+        Self(Node::Statement(Box::new(self.0), Relation::Asymptotic, Box::new(right.0)))
     }
 
     /// The negative of this if `negate` holds, else this.
@@ -248,8 +259,7 @@ enum Binding {
 impl Node {
     fn binding(&self) -> Binding {
         match self {
-            Node::Equation(..) | Node::AtLeast(..) => Binding::Sum,
-            Node::Sum(_) | Node::Negative(_) | Node::RootSum(..) => Binding::Sum,
+            Node::Statement(..) | Node::Sum(_) | Node::Negative(_) | Node::RootSum(..) => Binding::Sum,
             Node::Quotient(..) => Binding::Quotient,
             Node::Product(_) => Binding::Product,
             Node::Power(..) => Binding::Power,

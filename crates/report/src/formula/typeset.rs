@@ -3,7 +3,7 @@
 //! Neither breaks a line inside a fraction or stretchy brackets, so long ones are written with a
 //! slash and plain brackets. Browsers break no MathML at all, so it is cut into several elements.
 
-use super::{Binding, Node, ROOT, Syntax, linear};
+use super::{Binding, Node, ROOT, Relation, Syntax, linear};
 
 /// The most characters of plain text that are set as one unbreakable box.
 const BOX_LENGTH: usize = 56;
@@ -55,15 +55,17 @@ impl Typesetter {
             Node::Radical(degree, inner) => format!("<mroot>{}<mn>{degree}</mn></mroot>", self.boxed(inner)),
             Node::Call(name, argument) => {
                 let (open, close) = self.plain_brackets();
-                let argument = self.boxed(argument);
+                let argument = self.sealed().node(argument);
                 format!("{}{open}{argument}{close}", self.name(name))
             }
             Node::RootSum(polynomial, summand) => self.root_sum(polynomial, summand),
-            Node::AtLeast(left, right) => {
-                self.node(left) + self.pick(" \\geq ", "<mo>≥</mo>") + &self.node(right)
-            }
-            Node::Equation(left, right) => {
-                self.node(left) + self.pick(" = ", "<mo>=</mo>") + &self.node(right)
+            Node::Statement(left, relation, right) => {
+                let sign = match relation {
+                    Relation::Equal => self.pick(" = ", "<mo>=</mo>"),
+                    Relation::AtLeast => self.pick(" \\geq ", "<mo>≥</mo>"),
+                    Relation::Asymptotic => self.pick(" \\sim ", "<mo>∼</mo>"),
+                };
+                self.node(left) + sign + &self.node(right)
             }
         }
     }
@@ -190,7 +192,11 @@ impl Typesetter {
     }
 
     fn root_sum(self, polynomial: &Node, summand: &Node) -> String {
-        let zero = Node::Equation(Box::new(polynomial.clone()), Box::new(Node::Number("0".into())));
+        let zero = Node::Statement(
+            Box::new(polynomial.clone()),
+            Relation::Equal,
+            Box::new(Node::Number("0".into())),
+        );
         let summand = self.operand(summand, Binding::Quotient);
         let sign = |below: String| match self.latex {
             true => format!("\\sum_{below} "),
