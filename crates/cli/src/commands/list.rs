@@ -1,10 +1,30 @@
 //! `mtoh list`.
 
+use mtoh_report::paper_tables;
+
+use super::table::Format;
 use crate::failure::{Failure, Outcome};
+use crate::output::Output;
 
+/// The built-in sequences, with their OEIS entries
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "\
+Examples:
+  mtoh list
+  mtoh list --format csv")]
+pub struct Args {
+    /// How to write it
+    #[arg(long, value_enum, ignore_case = true, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    output: Output,
+}
 
-pub fn run(_: Args) -> Result<Outcome, Failure> {
-    Err(Failure::new("list is not built yet"))
+pub fn run(args: Args) -> Result<Outcome, Failure> {
+    let listing = paper_tables::catalogue();
+    match args.format.for_tables(&args.output) {
+        Some(format) => args.output.print(&listing.table.render(format))?,
+        None => args.output.json(&listing.json)?,
+    }
+    Ok(Outcome::Yes)
 }

@@ -1,10 +1,118 @@
 //! `mtoh table`.
 
+use mtoh_report::paper_tables::{self, PAPER_ROWS};
+use mtoh_report::{puzzle, table};
+use serde_json::Value;
+
 use crate::failure::{Failure, Outcome};
+use crate::number;
+use crate::output::{Output, note};
 
+const LAST_TABLE: usize = 16;
+const TABLES_OF_TERMS: [usize; 4] = [2, 3, 4, 5];
+/// A table is held as terms, as cells and as padded text before it is written.
+const BYTES_PER_DIGIT: f64 = 8.0;
+
+/// The paper's tables, computed from the recurrences and the algorithms
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "\
+Tables:
+  1     the pre-colourings and their algorithms
+  2, 3  moves per disk and in total, for the non-optimal algorithms
+  4, 5  the same for the optimal algorithms
+  6-15  the optimal algorithms, and the positions that they pass through
+  16    optimal solutions for seven disks
 
-pub fn run(_: Args) -> Result<Outcome, Failure> {
-    Err(Failure::new("table is not built yet"))
+Examples:
+  mtoh table                        Tables 2-5
+  mtoh table 5 --rows 40
+  mtoh table 4 --format csv
+  mtoh table 1-16 --format latex -o tables.tex")]
+pub struct Args {
+    /// A table's number from 1 to 16, a range like 2-5, or all [default: 2-5]
+    #[arg(value_name = "ID", value_parser = ids, value_delimiter = ',')]
+    ids: Vec<std::ops::RangeInclusive<usize>>,
+    /// How many terms Tables 2-5 list [default: 20]
+    #[arg(long, value_name = "N", value_parser = rows, allow_hyphen_values = true)]
+    rows: Option<usize>,
+    /// How to write them
+    #[arg(long, value_enum, ignore_case = true, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    output: Output,
+}
+
+/// The formats of a command that prints a table.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    #[default]
+    Text,
+    Json,
+    #[value(alias = "md")]
+    Markdown,
+    Csv,
+    #[value(alias = "tex")]
+    Latex,
+}
+
+impl Format {
+    /// The renderer's format; none for JSON, whose fields are each command's own.
+    pub fn for_tables(self, output: &Output) -> Option<table::Format> {
+        match self {
+            Self::Text => Some(table::Format::Text { width: output.width() }),
+            Self::Json => None,
+            Self::Markdown => Some(table::Format::Markdown),
+            Self::Csv => Some(table::Format::Csv),
+            Self::Latex => Some(table::Format::Latex),
+        }
+    }
+}
+
+fn ids(text: &str) -> Result<std::ops::RangeInclusive<usize>, String> {
+    if text.eq_ignore_ascii_case("all") {
+        return Ok(1..=LAST_TABLE);
+    }
+    let id = |text: &str| number::count(text).ok().filter(|id| (1..=LAST_TABLE).contains(id));
+    let (first, last) = text.split_once('-').unwrap_or((text, text));
+    let range =
+        id(first).zip(id(last)).filter(|(first, last)| first <= last).map(|(first, last)| first..=last);
+    range.ok_or_else(|| format!("the paper has Tables 1 to {LAST_TABLE}; give a number, or a range like 2-5"))
+}
+
+fn rows(text: &str) -> Result<usize, String> {
+    Some(number::count(text)?).filter(|&rows| rows > 0).ok_or_else(|| "a table needs 1 row or more".into())
+}
+
+pub fn run(args: Args) -> Result<Outcome, Failure> {
+    let ids =
+        if args.ids.is_empty() { TABLES_OF_TERMS.to_vec() } else { args.ids.into_iter().flatten().collect() };
+    if args.rows.is_some() && !ids.iter().any(|id| TABLES_OF_TERMS.contains(id)) {
+        note("--rows changes only Tables 2-5");
+    }
+    let rows = args.rows.unwrap_or(PAPER_ROWS);
+    let digits: f64 = ids.iter().map(|&id| paper_tables::digits(id, rows)).sum();
+    let alternative = "or ask for fewer --rows, or stream one sequence with `mtoh terms`";
+    if digits * BYTES_PER_DIGIT > 4e9 {
+        return Err(
+            Failure::new(format!("{rows} rows would have about {digits:.2e} digits")).remedy(alternative)
+        );
+    }
+
+    let (mut tables, mut objects) = (Vec::new(), Vec::new());
+    for id in ids {
+        let (table, json) = match paper_tables::build(id, rows)? {
+            Some(listing) => (listing.table, listing.json),
+            None => {
+                let found =
+                    puzzle::paper_table(id).ok_or_else(|| Failure::new(format!("there is no Table {id}")))?;
+                (found.table().clone(), found.json())
+            }
+        };
+        if args.format == Format::Json { objects.push(json) } else { tables.push(table) }
+    }
+    match args.format.for_tables(&args.output) {
+        Some(format) => args.output.print(&table::render(&tables, format))?,
+        None => args.output.json(&Value::Array(objects))?,
+    }
+    Ok(Outcome::Yes)
 }
