@@ -1,0 +1,164 @@
+//! Plots of durations, their errors, characteristic roots and terms, as SVG, PNG or text.
+//!
+//! ```
+//! use mtoh_report::plot::{Indices, Plot, Scale, Subject};
+//!
+//! let figure_2 = Plot::duration(&Subject::optimal_totals(), Indices::default(), Scale::Linear)?;
+//! assert!(figure_2.svg().contains("20/33"));
+//! # Ok::<(), mtoh_report::plot::Error>(())
+//! ```
+
+mod axis;
+mod png;
+mod ratios;
+mod roots;
+mod scale;
+mod subject;
+mod svg;
+mod terminal;
+mod terms;
+
+use serde_json::{Value, json};
+
+use crate::escape;
+use axis::Axis;
+pub use scale::Scale;
+pub use subject::{Indices, Subject};
+
+/// The most sequences in one plot. No two of them have both the same colour and the same marker.
+pub const MAX_SERIES: usize = 24;
+
+/// The most indices in one plot.
+pub const MAX_POINTS: usize = 10_000;
+
+/// The widths of a picture in pixels: the usual one, and one whose text can be read on a phone.
+const WIDE: i32 = 760;
+const NARROW: i32 = 400;
+
+/// Why there is no plot.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The mathematics is past a limit, or undecided.
+    #[error(transparent)]
+    Mathematics(#[from] mtoh_closed_form::Error),
+    /// What was asked for cannot be drawn.
+    #[error("{cause}")]
+    Undrawable {
+        /// Why not.
+        cause: String,
+        /// What to do instead.
+        remedy: &'static str,
+    },
+}
+
+impl Error {
+    /// What to do about it.
+    pub fn remedy(&self) -> &'static str {
+        match self {
+            Self::Mathematics(_) => "ask for fewer or earlier indices; a plot of terms needs no closed form",
+            Self::Undrawable { remedy, .. } => remedy,
+        }
+    }
+}
+
+impl From<mtoh_recurrence::Error> for Error {
+    fn from(error: mtoh_recurrence::Error) -> Self {
+        Self::Mathematics(error.into())
+    }
+}
+
+/// Positions on the two axes.
+type Point = (f64, f64);
+
+#[derive(Clone, Debug)]
+struct Series {
+    name: String,
+    /// `None` breaks the line, where a value is missing.
+    points: Vec<Option<Point>>,
+}
+
+/// A dashed line to compare with: a limit, a predicted slope or the unit circle.
+#[derive(Clone, Debug)]
+struct Guide {
+    /// The series that it belongs to.
+    series: Option<usize>,
+    points: Vec<Point>,
+}
+
+/// A plot, ready to be drawn.
+#[derive(Clone, Debug)]
+pub struct Plot {
+    title: String,
+    x: Axis,
+    y: Axis,
+    /// A plane: both axes have one scale, and no line joins the points.
+    is_square: bool,
+    series: Vec<Series>,
+    guides: Vec<Guide>,
+    /// The legend's entry for all the guides.
+    guide_name: Option<String>,
+    notes: Vec<String>,
+}
+
+impl Plot {
+    fn new(title: &str, x: Axis, y: Axis, series: Vec<Series>) -> Self {
+        Self {
+            title: title.into(),
+            x,
+            y,
+            is_square: false,
+            series,
+            guides: vec![],
+            guide_name: None,
+            notes: vec![],
+        }
+    }
+
+    fn with_guides(self, name: &str, guides: Vec<Guide>) -> Self {
+        Self { guide_name: (!guides.is_empty()).then(|| name.into()), guides, ..self }
+    }
+
+    /// Replaces the title.
+    pub fn with_title(self, title: &str) -> Self {
+        Self { title: escape::line(title), ..self }
+    }
+
+    /// The plot as an SVG document.
+    pub fn svg(&self) -> String {
+        svg::draw(self, WIDE)
+    }
+
+    /// The plot as a PNG file. It needs no font on the machine.
+    pub fn png(&self) -> Vec<u8> {
+        png::rasterise(&self.svg())
+    }
+
+    /// The plot as characters, `width` columns wide, with a terminal's colour codes if `colour` holds.
+    pub fn text(&self, width: usize, colour: bool) -> String {
+        terminal::draw(self, width, colour)
+    }
+
+    /// What is drawn: `{title, x, y, series: [{name, points}], guides, notes}`. Points are positions
+    /// on the axes, in machine floats, and each axis has a `label` and `ticks` that name positions.
+    pub fn json(&self) -> Value {
+        let axis = |axis: &Axis| json!({ "label": axis.label, "ticks": axis.ticks });
+        let series = |series: &Series| json!({ "name": series.name, "points": series.points });
+        json!({
+            "title": self.title,
+            "x": axis(&self.x),
+            "y": axis(&self.y),
+            "series": self.series.iter().map(series).collect::<Vec<_>>(),
+            "guides": self.guides.iter().map(|guide| &guide.points).collect::<Vec<_>>(),
+            "notes": self.notes,
+        })
+    }
+
+    /// The plot for a page, twice: the page's style shows the one that suits the screen.
+    pub(crate) fn html(&self) -> String {
+        let (wide, narrow) = (self.svg(), svg::draw(self, NARROW));
+        format!(
+            "<figure class=\"plot\"><div class=\"wide\">{wide}</div><div class=\"narrow\">{narrow}</div></figure>\n"
+        )
+    }
+}

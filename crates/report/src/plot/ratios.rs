@@ -1,0 +1,229 @@
+//! The plots of a ratio of sequences, the paper's duration: its values, and its distance from its limit.
+
+use std::ops::RangeInclusive;
+
+use mtoh_closed_form::{Algebraic, Limit, Ratio, Real};
+use mtoh_recurrence::{BigRational, Sequence, arithmetic};
+use num_traits::Zero;
+
+use super::axis::{Axis, bounds};
+use super::scale::{approximate, log10, place};
+use super::subject::{check_count, terms_at, variable};
+use super::terms::points;
+use super::{Error, Guide, Indices, Plot, Point, Scale, Series, Subject};
+
+impl Plot {
+    /// Each sequence over its divisor, with the exact limit where there is one; 20 indices by default.
+    pub fn duration(subjects: &[Subject], indices: Indices, scale: Scale) -> Result<Self, Error> {
+        let (quotients, indices) = Quotient::all(subjects, indices, 20)?;
+        let (mut names, mut limits, mut notes) = (Vec::new(), Vec::new(), Vec::new());
+        for quotient in &quotients {
+            let name = &quotient.subject.name;
+            match quotient.limit() {
+                Ok((_, limit)) => {
+                    names.push(format!("{name} → {}", short(&limit.value())?));
+                    limits.push(Some(approximate(&limit.value())?));
+                }
+                Err(error) => {
+                    names.push(name.clone());
+                    limits.push(None);
+                    notes.push(format!("No limit is drawn: {error}."));
+                }
+            }
+        }
+        let values = quotients.iter().flat_map(|quotient| &quotient.values).chain(&limits).flatten();
+        let index = variable(subjects);
+        let (y, positions) = place(&format!("T({index})"), &values.collect::<Vec<_>>(), scale);
+        let mut positions = positions.into_iter();
+        let series = |(quotient, name): (&Quotient, _)| Series {
+            name,
+            points: points(&quotient.values, &mut positions),
+        };
+        let series = quotients.iter().zip(names).map(series).collect();
+        let x = Axis::of_indices(index, &indices);
+        let limited = (0..limits.len()).filter(|&series| limits[series].is_some());
+        let line = |(series, y)| Guide { series: Some(series), points: vec![(x.low, y), (x.high, y)] };
+        let guides = limited.zip(positions).map(line).collect();
+        let kind = if subjects.iter().all(|subject| subject.entry.is_some()) { "Duration" } else { "Ratio" };
+        let title = format!("{kind} {}", definition(subjects));
+        Ok(Self { notes, ..Self::new(&title, x, y, series) }.with_guides("exact limit", guides))
+    }
+
+    /// The distance of each such ratio from its limit on a log scale, with the slope that the closed
+    /// forms predict; 30 indices by default. Distances far below the range of `f64` are drawn right.
+    pub fn error(subjects: &[Subject], indices: Indices) -> Result<Self, Error> {
+        let (quotients, indices) = Quotient::all(subjects, indices, 30)?;
+        let (mut series, mut slopes, mut notes) = (Vec::new(), Vec::new(), Vec::new());
+        for quotient in &quotients {
+            let (ratio, limit) = quotient.limit()?;
+            let mut points = Vec::new();
+            for (x, value) in quotient.values.iter().enumerate() {
+                let error =
+                    value.as_ref().map(|value| approximate(&limit.subtracted_from(value))).transpose()?;
+                points.push(error.as_ref().and_then(log10).map(|y| (x as f64, y)));
+            }
+            let name = &quotient.subject.name;
+            match points.iter().flatten().count() {
+                0 => notes
+                    .push(format!("{name}: the ratio equals its limit here, so there is no error to draw.")),
+                drawn if drawn < quotient.values.iter().flatten().count() => {
+                    notes.push(format!("{name}: errors of exactly 0 are left out."));
+                }
+                _ => {}
+            }
+            let slope = Slope::of(&ratio, variable(subjects)).unwrap_or_else(|error| {
+                notes.push(format!("{name}: no slope is drawn: {error}."));
+                None
+            });
+            series.push(Series { name: name.clone(), points });
+            slopes.push(slope);
+        }
+        let mut guide_name = "predicted slope".to_string();
+        let shared = slopes.iter().all(|slope| *slope == slopes[0]);
+        let names = if shared {
+            vec![&mut guide_name]
+        } else {
+            series.iter_mut().map(|series| &mut series.name).collect()
+        };
+        for (name, slope) in names.into_iter().zip(&slopes) {
+            name.extend(slope.as_ref().map(|slope| format!(", like {}", slope.law)));
+        }
+        let guides = slope_guides(&series, &slopes, *indices.start());
+        let drawn = series.iter().flat_map(|series| series.points.iter().flatten());
+        let heights = drawn.chain(guides.iter().flat_map(|guide| &guide.points)).map(|point| point.1);
+        let (low, high) = bounds(heights).unwrap_or((-1.0, 0.0));
+        let index = variable(subjects);
+        let y = Axis::logarithmic(&format!("|T({index}) − limit|, log scale"), low, high);
+        let plot = Self::new(
+            &format!("Error of {}", definition(subjects)),
+            Axis::of_indices(index, &indices),
+            y,
+            series,
+        );
+        Ok(Self { notes, ..plot }.with_guides(&guide_name, guides))
+    }
+}
+
+/// `T(N) = a(N)/S1000(N)`, as far as all the subjects agree.
+fn definition(subjects: &[Subject]) -> String {
+    let divisor = |subject: &Subject| subject.divisor.as_ref().map(|(name, _)| name.clone());
+    let index = variable(subjects);
+    match divisor(&subjects[0]) {
+        first if subjects.iter().any(|subject| divisor(subject) != first) => format!("T({index})"),
+        None => format!("T({index}) = a({index})/a({index}−1)"),
+        Some(name) if name.chars().all(char::is_alphanumeric) => {
+            format!("T({index}) = a({index})/{name}({index})")
+        }
+        Some(name) => format!("T({index}) = a({index}) over {name}"),
+    }
+}
+
+/// A short fraction as it is, and anything else as a rounded decimal.
+fn short(value: &Real) -> Result<String, Error> {
+    let exact = value.as_rational().map(ToString::to_string).filter(|exact| exact.len() <= 12);
+    Ok(exact.map_or_else(|| value.decimal(6).map(|decimal| format!("≈{decimal}")), Ok)?)
+}
+
+/// One subject over its divisor.
+struct Quotient<'a> {
+    subject: &'a Subject,
+    divisor: Sequence,
+    /// One for each index of the plot; `None` where a term is missing or the divisor is 0.
+    values: Vec<Option<BigRational>>,
+}
+
+impl<'a> Quotient<'a> {
+    fn all(
+        subjects: &'a [Subject],
+        indices: Indices,
+        count: i64,
+    ) -> Result<(Vec<Self>, RangeInclusive<i64>), Error> {
+        check_count(subjects)?;
+        let divisor = |subject: &Subject| match &subject.divisor {
+            Some((_, divisor)) => divisor.clone(),
+            None => subject.sequence.shifted(-1),
+        };
+        let mut quotients: Vec<_> = subjects
+            .iter()
+            .map(|subject| Self { subject, divisor: divisor(subject), values: Vec::new() })
+            .collect();
+        let start = |quotient: &Self| {
+            let zeros = quotient.divisor.numerator().numerators().iter().take_while(|c| c.is_zero()).count();
+            quotient.subject.sequence.offset().max(quotient.divisor.offset() + zeros as i64)
+        };
+        let indices = indices.resolve(quotients.iter().map(start).min().unwrap_or(0), count)?;
+        for quotient in &mut quotients {
+            let pairs = terms_at(&quotient.subject.sequence, &indices)?
+                .into_iter()
+                .zip(terms_at(&quotient.divisor, &indices)?);
+            let divide = |(top, bottom): (Option<_>, Option<BigRational>)| {
+                Some(arithmetic::mul(&top?, &bottom.filter(|bottom| !bottom.is_zero())?.recip()))
+            };
+            quotient.values = pairs.map(divide).collect();
+        }
+        Ok((quotients, indices))
+    }
+
+    fn limit(&self) -> Result<(Ratio, Algebraic), Error> {
+        let ratio = Ratio::of(&self.subject.sequence, &self.divisor)?;
+        let Limit::Finite(limit) = ratio.limit().clone() else {
+            let cause = format!("the ratio for {} has no finite limit", self.subject.name);
+            return Err(Error::Undrawable {
+                cause,
+                remedy: "`mtoh converge` says why; `plot duration` draws the ratio",
+            });
+        };
+        Ok((ratio, limit))
+    }
+}
+
+/// The law n^power·factor^n by which an error shrinks.
+#[derive(PartialEq)]
+struct Slope {
+    /// The decimal logarithm of the factor.
+    per_step: f64,
+    power: f64,
+    law: String,
+}
+
+impl Slope {
+    /// `None` if the error ends in zeros.
+    fn of(ratio: &Ratio, index: &str) -> Result<Option<Self>, Error> {
+        let Some(rate) = ratio.rate()? else { return Ok(None) };
+        let Some(per_step) = log10(&approximate(&rate.factor)?) else { return Ok(None) };
+        let power = (rate.power != 0).then(|| format!("{index}^{}", rate.power).replace('-', "−"));
+        let factor = short(&rate.factor)?;
+        let factor = match factor.strip_prefix('≈') {
+            Some(decimal) if !decimal.contains('e') => Some(format!("{decimal}^{index}")),
+            _ => (factor != "1").then(|| format!("({factor})^{index}")),
+        };
+        let law = power.into_iter().chain(factor).collect::<Vec<_>>().join("·");
+        Ok(Some(Self { per_step, power: rate.power as f64, law }))
+    }
+
+    /// The law's logarithm, up to a constant, at position `x` of an axis that starts at index `first`.
+    fn height(&self, x: f64, first: i64) -> f64 {
+        self.per_step * x + self.power * (first as f64 + x).max(1.0).log10()
+    }
+}
+
+/// One line for each law, a little above the later errors that follow it: only its slope is predicted.
+fn slope_guides(series: &[Series], slopes: &[Option<Slope>], first: i64) -> Vec<Guide> {
+    let mut guides = Vec::new();
+    for (index, slope) in slopes.iter().enumerate().filter(|(index, slope)| !slopes[..*index].contains(slope))
+    {
+        let Some(law) = slope else { continue };
+        let followers: Vec<_> = series.iter().zip(slopes).filter(|(_, other)| *other == slope).collect();
+        let points: Vec<Point> =
+            followers.iter().flat_map(|(series, _)| series.points.iter().flatten()).copied().collect();
+        let Some((start, end)) = bounds(points.iter().map(|point| point.0)) else { continue };
+        let later = points.iter().filter(|point| point.0 >= (start + end) / 2.0);
+        let Some((_, touching)) = bounds(later.map(|&(x, y)| y - law.height(x, first))) else { continue };
+        let lift = touching + (law.height(start, first) - law.height(end, first)).abs() * 0.06;
+        let steps = if law.power == 0.0 { 1 } else { 100 };
+        let across = (0..=steps).map(|step| start + (end - start) * f64::from(step) / f64::from(steps));
+        let points = across.map(|x| (x, law.height(x, first) + lift)).collect();
+        guides.push(Guide { series: (followers.len() == 1).then_some(index), points });
+    }
+    guides
+}

@@ -1,0 +1,52 @@
+//! The plot of characteristic roots in the complex plane.
+
+use std::f64::consts::TAU;
+
+use mtoh_closed_form::{ClosedForm, Root};
+
+use super::axis::{Axis, bounds};
+use super::scale::{Unit, approximate, log10};
+use super::subject::check_count;
+use super::{Error, Guide, Plot, Series, Subject};
+
+impl Plot {
+    /// The certified roots of each sequence's characteristic polynomial, with the unit circle.
+    pub fn roots(subjects: &[Subject]) -> Result<Self, Error> {
+        check_count(subjects)?;
+        let (mut places, mut notes) = (Vec::new(), Vec::new());
+        for subject in subjects {
+            let roots = ClosedForm::of(&subject.sequence)?.roots()?;
+            let place =
+                |root: &Root| Ok([approximate(&root.real_part())?, approximate(&root.imaginary_part())?]);
+            places.push(roots.iter().map(place).collect::<Result<Vec<_>, Error>>()?);
+            match roots.iter().map(Root::multiplicity).max() {
+                None => notes.push(format!("{} ends in zeros, so it has no roots.", subject.name)),
+                Some(1) => {}
+                Some(most) => notes.push(format!(
+                    "{} has roots that count up to {most} times; each is drawn once.",
+                    subject.name
+                )),
+            }
+        }
+        let largest = places.iter().flatten().flatten().filter_map(log10).fold(0.0, f64::max);
+        let unit = Unit::for_size(largest);
+        let one = unit.of_size(0.0);
+        let extent = |part: usize| {
+            let positions = places.iter().flatten().map(|place| unit.of(&place[part]));
+            bounds(positions.chain([-one, one])).unwrap_or_default()
+        };
+        let ((left, right), (_, top)) = (extent(0), extent(1));
+        let reach = top.max((right - left) / 2.0) * 1.1;
+        let axis = |part: &str, centre: f64| Axis::linear(&unit.label(part), centre - reach, centre + reach);
+        let (x, y) = (axis("Real part", (left + right) / 2.0), axis("Imaginary part", 0.0));
+        let series = subjects.iter().zip(places).map(|(subject, places)| Series {
+            name: subject.name.clone(),
+            points: places.iter().map(|[re, im]| Some((unit.of(re), unit.of(im)))).collect(),
+        });
+        let plot = Self::new("Characteristic roots", x, y, series.collect());
+        let circle =
+            (0..=180).map(|step| (f64::from(step) / 180.0 * TAU).sin_cos()).map(|(y, x)| (x * one, y * one));
+        let circle = Guide { series: None, points: circle.collect() };
+        Ok(Self { is_square: true, notes, ..plot }.with_guides("unit circle", vec![circle]))
+    }
+}

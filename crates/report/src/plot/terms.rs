@@ -1,0 +1,42 @@
+//! The plot of terms.
+
+use mtoh_recurrence::BigRational;
+
+use super::axis::Axis;
+use super::scale::place;
+use super::subject::{check_count, terms_at, variable};
+use super::{Error, Indices, Plot, Point, Scale, Series, Subject};
+
+impl Plot {
+    /// The terms, of any size and sign; 20 of them by default.
+    pub fn terms(subjects: &[Subject], indices: Indices, scale: Scale) -> Result<Self, Error> {
+        check_count(subjects)?;
+        let start = subjects.iter().map(|subject| subject.sequence.offset()).min().unwrap_or(0);
+        let indices = indices.resolve(start, 20)?;
+        let values = subjects
+            .iter()
+            .map(|subject| terms_at(&subject.sequence, &indices))
+            .collect::<Result<Vec<_>, _>>()?;
+        let index = variable(subjects);
+        let (y, positions) =
+            place(&format!("a({index})"), &values.iter().flatten().flatten().collect::<Vec<_>>(), scale);
+        let mut positions = positions.into_iter();
+        let series = subjects.iter().zip(&values).map(|(subject, values)| Series {
+            name: subject.name.clone(),
+            points: points(values, &mut positions),
+        });
+        Ok(Self::new("Terms", Axis::of_indices(index, &indices), y, series.collect()))
+    }
+}
+
+/// One point for each value that exists, taking its height from `positions`.
+pub(super) fn points(
+    values: &[Option<BigRational>],
+    positions: &mut impl Iterator<Item = f64>,
+) -> Vec<Option<Point>> {
+    values
+        .iter()
+        .enumerate()
+        .map(|(x, value)| value.as_ref().and_then(|_| Some((x as f64, positions.next()?))))
+        .collect()
+}
