@@ -43,6 +43,7 @@ fn sizes_past_a_limit_are_refused_with_an_estimate() {
     optimum("NNN --disks 25 --method search").refuses(&["e12 positions", "--method levels"]);
     optimum("NNN --disks 1e18 --method search").refuses(&["positions"]);
     optimum("NNN --disks 100 --routes").refuses(&["digits", "leave out --routes"]);
+    optimum("NNN --disks 20000 --routes").refuses(&["over 1e300 digits", "35 disks"]);
     optimum("NNN --disks 1e6").refuses(&["20000", "--prove"]);
     optimum("NNN").refuses(&["--disks"]);
 }

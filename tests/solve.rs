@@ -95,6 +95,7 @@ fn bad_requests_name_their_remedy() {
     solve("NNN606 --disks 3 --move 0").refuses(&["from 1 to 11"]);
     solve("NNN606 --disks -1").refuses(&["negative"]);
     solve("NNN --disks 1e9").refuses(&["limit of 20000"]);
+    solve("NNN --disks 20000 --format html").refuses(&["at least 10^6020 moves", "300000"]);
     solve("NNN606 --disks 13 --draw").refuses(&["12 disks"]);
     solve("NNN606 --disks 30 --format html").refuses(&["limit", "--format csv"]);
 }

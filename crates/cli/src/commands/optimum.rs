@@ -1,6 +1,6 @@
 //! `mtoh optimum`: the fewest moves, and what the puzzle's other commands share with it.
 
-use mtoh_puzzle::{Colour, Error, Obstacle, Puzzle, levels, proof, search};
+use mtoh_puzzle::{Colour, Error, MAX_DISKS, Obstacle, Puzzle, levels, proof, search};
 use mtoh_report::puzzle::{self, Answer};
 
 use crate::failure::{Failure, Outcome};
@@ -44,6 +44,9 @@ Examples:
   mtoh optimum NBN --disks 1000
   mtoh optimum NNN --disks 12 --method search
   mtoh optimum NNN --goal red --prove";
+
+/// More disks take seconds, so what is too large even here is refused before they are tried.
+pub const QUICK_DISKS: usize = 2000;
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
 enum Method {
@@ -110,6 +113,9 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
 fn for_disks(args: &Args, puzzle: Puzzle, disks: usize) -> Result<Answer, Error> {
     let (moves, routes) = match args.method {
         Method::Levels => {
+            if args.routes && (QUICK_DISKS + 1..=MAX_DISKS).contains(&disks) {
+                levels::optimum(puzzle, QUICK_DISKS, |_| {})?.routes()?;
+            }
             let bar = progress::bar("Levels", disks as u64);
             let optimum = levels::optimum(puzzle, disks, |done| bar.set_position(done as u64))?;
             (optimum.moves().clone(), args.routes.then(|| optimum.routes()).transpose()?)

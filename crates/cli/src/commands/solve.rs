@@ -2,11 +2,11 @@
 
 use std::io;
 
-use mtoh_puzzle::{Algorithm, Error, Obstacle, Puzzle, Solution};
+use mtoh_puzzle::{Algorithm, Error, MAX_DISKS, Obstacle, Puzzle, Solution};
 use mtoh_recurrence::BigInt;
 use mtoh_report::puzzle::{MAX_DRAWN_DISKS, Style, nth_move, write_moves};
 
-use super::optimum::{GoalArg, hint_at_colours, with_remedy};
+use super::optimum::{GoalArg, QUICK_DISKS, hint_at_colours, with_remedy};
 use crate::failure::{Failure, Outcome};
 use crate::number;
 use crate::output::{Output, note};
@@ -66,6 +66,10 @@ enum Format {
 
 pub fn run(args: Args) -> Result<Outcome, Failure> {
     let style = style(&args)?;
+    if args.only.is_none() && (QUICK_DISKS + 1..=MAX_DISKS).contains(&args.disks) {
+        // No solution is shorter than the classical one.
+        check_size(&args, &((BigInt::from(1) << args.disks) - 1))?;
+    }
     let solution = match args.name.parse::<Puzzle>().ok().filter(|puzzle| puzzle.is_magnetic()) {
         None => Solution::of(algorithm(&args)?, args.disks).map_err(with_remedy)?,
         Some(puzzle) => match Solution::optimal(args.goal.apply(puzzle)?, args.disks) {
@@ -76,14 +80,17 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
     match (style, &args.only) {
         (None, _) => {
             let page = mtoh_report::player::page(&solution)
-                .map_err(|error| Failure::from(error).remedy("use fewer disks, or --format csv"))?;
+                .map_err(|error| Failure::from(error).remedy(FEWER_FOR_PLAYER))?;
             args.output.print(&page)?;
         }
         (Some(style), Some(k)) => {
             args.output.print(&nth_move(&solution, k, style).ok_or_else(|| no_such_move(&solution))?)?;
         }
         (Some(style), None) => {
-            check_size(&args, &solution)?;
+            check_size(&args, solution.length())?;
+            if *solution.length() > args.max_moves {
+                note(format!("there are {} moves; --move K gives any one at once", size(solution.length())));
+            }
             args.output.stream(|out| Ok(write_moves(out, &solution, style)?))?;
         }
     }
@@ -142,21 +149,29 @@ fn no_such_move(solution: &Solution) -> Failure {
 }
 
 /// The reader of a pipe can stop when it has had enough; a file would fill the disk.
-fn check_size(args: &Args, solution: &Solution) -> Result<(), Failure> {
-    if *solution.length() <= args.max_moves {
+fn check_size(args: &Args, moves: &BigInt) -> Result<(), Failure> {
+    let is_streamed = args.format != Format::Html
+        && args.output.path.as_ref().is_none_or(|path| path.as_os_str() == "-")
+        && stdout_is_pipe();
+    if *moves <= args.max_moves || is_streamed {
         return Ok(());
     }
-    let count = solution.length().to_string();
-    let count = if count.len() > 24 { format!("over 10^{}", count.len() - 1) } else { count };
-    if args.output.path.as_ref().is_none_or(|path| path.as_os_str() == "-") && stdout_is_pipe() {
-        note(format!("there are {count} moves; --move K gives any one of them at once"));
-        return Ok(());
-    }
-    Err(Failure::new(format!(
-        "{} disks take {count} moves, past the limit of {}",
-        args.disks, args.max_moves
-    ))
-    .remedy("ask for one with --move K, pipe them to a program such as head, or raise --max-moves"))
+    let (limit, remedy) = match args.format {
+        Format::Html => (mtoh_report::player::MAX_MOVES.to_string(), FEWER_FOR_PLAYER),
+        _ => (
+            size(&args.max_moves),
+            "ask for one with --move K, pipe them to a program such as head, or raise --max-moves",
+        ),
+    };
+    Err(Failure::new(format!("{} disks take {} moves, past the limit of {limit}", args.disks, size(moves)))
+        .remedy(remedy))
+}
+
+const FEWER_FOR_PLAYER: &str = "use fewer disks, or --format csv";
+
+fn size(count: &BigInt) -> String {
+    let digits = count.to_string();
+    if digits.len() > 24 { format!("at least 10^{}", digits.len() - 1) } else { digits }
 }
 
 #[cfg(unix)]
