@@ -1,10 +1,39 @@
 //! `mtoh report`.
 
+use mtoh_report::page;
+
+use super::plot::subject;
 use crate::failure::{Failure, Outcome};
+use crate::output::Output;
+use crate::published;
 
+/// One HTML page that works offline: on the whole paper, or on any sequence
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "\
+Examples:
+  mtoh report -o report.html
+  mtoh report S606 -o s606.html
+  mtoh report 'x/(1-x-x^2)' --title 'Fibonacci numbers' -o fibonacci.html")]
+pub struct Args {
+    /// A name like S606, a recurrence, a formula or a generating function: inline, in a file, or - for stdin
+    #[arg(value_name = "SEQ", allow_hyphen_values = true)]
+    sequence: Option<String>,
+    /// Which sequence of a system [default: the first defined]
+    #[arg(long, requires = "sequence")]
+    name: Option<String>,
+    /// Replace the title
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    title: Option<String>,
+    #[command(flatten)]
+    output: Output,
+}
 
-pub fn run(_: Args) -> Result<Outcome, Failure> {
-    Err(Failure::new("report is not built yet"))
+pub fn run(args: Args) -> Result<Outcome, Failure> {
+    let title = args.title.as_deref();
+    let page = match &args.sequence {
+        Some(sequence) => page::sequence(&subject(sequence, args.name.as_deref())?, title)?,
+        None => page::paper(&published::verify()?, title)?,
+    };
+    args.output.print(&page)?;
+    Ok(Outcome::Yes)
 }

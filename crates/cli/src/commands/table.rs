@@ -4,6 +4,7 @@ use mtoh_report::paper_tables::{self, PAPER_ROWS};
 use mtoh_report::{puzzle, table};
 use serde_json::Value;
 
+use crate::budget::Budget;
 use crate::failure::{Failure, Outcome};
 use crate::number;
 use crate::output::{Output, note};
@@ -40,6 +41,8 @@ pub struct Args {
     format: Format,
     #[command(flatten)]
     output: Output,
+    #[command(flatten)]
+    budget: Budget,
 }
 
 /// The formats of a command that prints a table.
@@ -92,11 +95,7 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
     let rows = args.rows.unwrap_or(PAPER_ROWS);
     let digits: f64 = ids.iter().map(|&id| paper_tables::digits(id, rows)).sum();
     let alternative = "or ask for fewer --rows, or stream one sequence with `mtoh terms`";
-    if digits * BYTES_PER_DIGIT > 4e9 {
-        return Err(
-            Failure::new(format!("{rows} rows would have about {digits:.2e} digits")).remedy(alternative)
-        );
-    }
+    args.budget.allow(&format!("{rows} rows"), digits, digits * BYTES_PER_DIGIT, alternative)?;
 
     let (mut tables, mut objects) = (Vec::new(), Vec::new());
     for id in ids {

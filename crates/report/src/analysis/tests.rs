@@ -7,10 +7,11 @@ use super::*;
 /// Sequences with fractions, repeated factors, irregular first terms and any offset; some are zero.
 fn sequences() -> impl Strategy<Value = Sequence> {
     let number = || {
-        (-4..5, prop_oneof![4 => Just(1), 1 => 2..5]).prop_map(|(p, q)| BigRational::new(p.into(), q.into()))
+        (-4..5_i64, prop_oneof![4 => Just(1_i64), 1 => 2..5_i64])
+            .prop_map(|(p, q)| BigRational::new(p.into(), q.into()))
     };
-    let polynomial = move |length| {
-        prop::collection::vec(number(), 0..length).prop_map(|numbers| Polynomial::new(&numbers))
+    let polynomial = move |length: usize| {
+        prop::collection::vec(number(), 0..length).prop_map(|numbers: Vec<_>| Polynomial::new(&numbers))
     };
     let factors = prop::collection::vec((polynomial(4), 1..3_usize), 0..3);
     (-5..6_i64, polynomial(8), factors).prop_map(|(offset, top, factors)| {

@@ -1,0 +1,47 @@
+//! The page on one sequence.
+
+use mtoh_closed_form::Error;
+
+use super::{document, paragraph};
+use crate::analysis::Analysis;
+use crate::plot::{Indices, Plot, Scale, Subject};
+use crate::sample::first_terms;
+use crate::table::{Cell, Column, Format, Table};
+
+const TERMS: usize = 20;
+
+/// A page with the terms, the analysis and the plots of one sequence. What is past a limit is left out, with the reason.
+pub fn sequence(subject: &Subject, title: Option<&str>) -> Result<String, Error> {
+    let mut body = match subject.entry {
+        Some(entry) => paragraph(&format!(
+            "Counts moves of the algorithm {}. In the OEIS it is {}. Below it is written a(n).",
+            entry.algorithm(),
+            entry.oeis()
+        )),
+        None if title.is_some() => paragraph(&subject.name),
+        None => String::new(),
+    };
+    body += &Analysis::new(&subject.sequence).html()?;
+
+    let mut terms = Table::new([Column::right("n"), Column::right("a(n)")]);
+    for (index, term) in (subject.sequence.offset()..).zip(first_terms(&subject.sequence, TERMS)?) {
+        terms.push_row([Cell::number(index), Cell::number(term)]);
+    }
+    body += &format!(
+        "<h2>Terms</h2>\n<div class=\"terms\">{}</div>\n<h2>Plots</h2>\n",
+        terms.render(Format::Html)
+    );
+
+    let (subjects, indices) = (std::slice::from_ref(subject), Indices::default());
+    let plots = [
+        ("terms", Plot::terms(subjects, indices, Scale::Automatic)),
+        ("the ratio", Plot::duration(subjects, indices, Scale::Automatic)),
+        ("the ratio's error", Plot::error(subjects, indices)),
+        ("roots", Plot::roots(subjects)),
+    ];
+    for (topic, plot) in plots {
+        body += &plot
+            .map_or_else(|error| paragraph(&format!("No plot of {topic}: {error}.")), |plot| plot.html());
+    }
+    Ok(document(title.unwrap_or(&subject.name), &body))
+}
