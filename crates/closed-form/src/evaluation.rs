@@ -1,11 +1,11 @@
 //! A closed form evaluated numerically, root by root, at whatever precision that takes.
 
 use mtoh_recurrence::arithmetic::{add, from_gmp, mul};
-use mtoh_recurrence::{BigInt, BigRational, Sequence};
+use mtoh_recurrence::{BigInt, BigRational, Polynomial, Sequence};
 use num_traits::Zero;
 use rug::Integer;
 
-use crate::convert::whole;
+use crate::convert::{degree, whole};
 use crate::limits::{MAX_PRECISION, check_bits};
 use crate::numeric::{Ball, Bound, Real, START_BITS, with_rising_precision};
 use crate::{ClosedForm, Error, Part, Root, decimal};
@@ -106,9 +106,19 @@ fn one_root(part: &Part, root: Root, n: &Integer) -> Real {
         move |bits| term(&inputs.0, &inputs.1, &inputs.2, bits),
         move |value| {
             let share = mul(value, &whole(if root.is_real() { 1 } else { 2 }).recip());
-            root.image(&part.value_at(&n)?)?.real_part().equals(&share)
+            has_real_part(&root, &part.value_at(&n)?, &share)
         },
     )
+}
+
+/// Whether `value`, whose coefficients may be very long, has the real part `expected` at the root.
+fn has_real_part(root: &Root, value: &Polynomial, expected: &BigRational) -> Result<bool, Error> {
+    let is_odd = value.numerators().iter().step_by(2).all(Zero::is_zero);
+    if value.is_zero() || is_odd && root.real_part().equals(&BigRational::zero())? {
+        return Ok(expected.is_zero());
+    }
+    let leading = value.coefficient(degree(value));
+    root.image(&value.monic())?.real_part().equals(&mul(expected, &leading.recip()))
 }
 
 fn whole_part(part: &Part, roots: Vec<Root>, n: &Integer) -> Real {

@@ -11,6 +11,17 @@
 //! assert_eq!(binet.term(90)?.to_string(), "2880067194370816120");
 //! # Ok::<(), mtoh_closed_form::Error>(())
 //! ```
+//!
+//! | To get | Use |
+//! |---|---|
+//! | The exact closed form, its roots and its growth | [`ClosedForm`] |
+//! | An identity or inequality decided for all n | [`compare`] |
+//! | The limit of a ratio, its rate, and from where on it is close | [`Ratio`] |
+//! | A closed form's value, root by root | [`evaluate`] |
+//! | The length and first digits of a far term | [`summary`] |
+//! | Correctly rounded digits | [`Real`], [`decimal`], [`fixed`] |
+//!
+//! Nothing here rests on a tolerance: what cannot be proved is reported as undecided.
 
 mod algebraic;
 mod compare;

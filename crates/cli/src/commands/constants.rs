@@ -1,10 +1,33 @@
-//! `mtoh constants`.
+//! `mtoh constants`: equations 11 to 13 of the paper as decimals.
 
+use mtoh_report::evaluation::Constants;
+
+use super::eval::digits;
 use crate::failure::{Failure, Outcome};
+use crate::output::{Format, Output};
 
+/// The roots and coefficients of the paper's closed forms (equations 11-13), to any precision
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "\
+Examples:
+  mtoh constants
+  mtoh constants --digits 1000 --format json")]
+pub struct Args {
+    /// Significant digits of each real and imaginary part
+    #[arg(long, value_name = "D", value_parser = digits, allow_hyphen_values = true, default_value = "30")]
+    digits: usize,
+    /// How to write them
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    format: Format,
+    #[command(flatten)]
+    output: Output,
+}
 
-pub fn run(_: Args) -> Result<Outcome, Failure> {
-    Err(Failure::new("constants is not built yet"))
+pub fn run(args: Args) -> Result<Outcome, Failure> {
+    let constants = Constants::new(args.digits)?;
+    match args.format {
+        Format::Text => args.output.print(&constants.text())?,
+        Format::Json => args.output.json(&constants.json())?,
+    }
+    Ok(Outcome::Yes)
 }

@@ -1,10 +1,91 @@
-//! `mtoh converge`.
+//! `mtoh converge`: the limit of a ratio of terms.
 
+use mtoh_recurrence::BigRational;
+use mtoh_report::convergence::Question;
+use num_traits::Signed;
+
+use super::eval::{digits, with_remedy};
 use crate::failure::{Failure, Outcome};
+use crate::output::{Format, Output};
+use crate::{input, number};
 
+/// The exact limit of a ratio of terms, why it is that, and how fast it is approached
+///
+/// Exits 1 if there is no finite limit or it is not the one given with --limit, and 3 if that or
+/// the answer to --within is undecided.
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "\
+Examples:
+  mtoh converge
+  mtoh converge S606 --limit 20/33 --within 1e-100
+  mtoh converge S606 --over S636
+  mtoh converge 'x/(1 - x - x^2)' --digits 50")]
+pub struct Args {
+    /// A name like S606, a recurrence, a formula or a generating function: inline, in a file, or - for stdin
+    #[arg(value_name = "SEQ", allow_hyphen_values = true, default_value = "S606")]
+    seq: String,
+    /// Which sequence of a system [default: the first defined]
+    #[arg(long)]
+    name: Option<String>,
+    /// The sequence to divide by [default: S1000 or P1000 for the catalogue, else the previous term]
+    #[arg(long, value_name = "SEQ", allow_hyphen_values = true)]
+    over: Option<String>,
+    /// Check that the limit is exactly Q
+    #[arg(long, value_name = "Q", value_parser = number::rational, allow_hyphen_values = true)]
+    limit: Option<BigRational>,
+    /// Find the least N such that the error is below EPS for all n >= N
+    #[arg(long, value_name = "EPS", value_parser = tolerance, allow_hyphen_values = true)]
+    within: Option<BigRational>,
+    /// Significant digits of each decimal
+    #[arg(long, value_name = "D", value_parser = digits, allow_hyphen_values = true, default_value = "15")]
+    digits: usize,
+    /// How to write the answer
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    format: Format,
+    #[command(flatten)]
+    output: Output,
+}
 
-pub fn run(_: Args) -> Result<Outcome, Failure> {
-    Err(Failure::new("converge is not built yet"))
+/// The most digits in a tolerance's numerator or denominator.
+const MAX_TOLERANCE_DIGITS: u64 = 100_000;
+
+fn tolerance(text: &str) -> Result<BigRational, String> {
+    let value = number::rational(text)?;
+    if !value.is_positive() {
+        return Err("it must be above 0, like 1e-6".into());
+    }
+    if value.numer().bits().max(value.denom().bits()) as f64
+        > (MAX_TOLERANCE_DIGITS + 1) as f64 * std::f64::consts::LOG2_10
+    {
+        return Err(format!("it is past the limit of {MAX_TOLERANCE_DIGITS} digits"));
+    }
+    Ok(value)
+}
+
+pub fn run(args: Args) -> Result<Outcome, Failure> {
+    if args.seq == "-" && args.over.as_deref() == Some("-") {
+        return Err(Failure::new("SEQ and --over cannot both come from standard input")
+            .remedy("give one of them inline or in a file"));
+    }
+    let top = input::load(&args.seq, args.name.as_deref())?;
+    let question =
+        Question::new(top.label(), top.sequence()).with_claim(args.limit).with_tolerance(args.within);
+    let question = match (&args.over, top.entry()) {
+        (Some(over), _) => {
+            input::load(over, None).map(|bottom| question.over(bottom.label(), bottom.sequence()))?
+        }
+        (None, Some(entry)) => question.over_reference(entry),
+        (None, None) => question,
+    };
+    let answer = question.answer().map_err(with_remedy)?;
+    let text = match args.format {
+        Format::Text => answer.text(args.digits, args.output.width()),
+        Format::Json => answer.json(args.digits),
+    };
+    args.output.print(&text.map_err(with_remedy)?)?;
+    Ok(match answer.holds() {
+        Some(true) => Outcome::Yes,
+        Some(false) => Outcome::No,
+        None => Outcome::Undecided,
+    })
 }

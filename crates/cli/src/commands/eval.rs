@@ -1,10 +1,75 @@
-//! `mtoh eval`.
+//! `mtoh eval`: a closed form evaluated numerically, and what the commands that print decimals share.
+
+use mtoh_closed_form::Error;
+use mtoh_closed_form::limits::MAX_DIGITS;
+use mtoh_report::evaluation::Comparison;
 
 use crate::failure::{Failure, Outcome};
+use crate::input::SeqArgs;
+use crate::number;
+use crate::output::{Format, Output, note};
 
+/// A closed form evaluated numerically, part by part, beside the exact term
+///
+/// The precision rises until every printed digit is certain. Where the paper gives a closed form
+/// with cube roots, that one is evaluated, as written.
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "\
+Examples:
+  mtoh eval S606 20
+  mtoh eval S606 7000 --format json
+  mtoh eval 'x/(1 - x - x^2)' 100 --digits 40")]
+pub struct Args {
+    #[command(flatten)]
+    seq: SeqArgs,
+    /// The index
+    #[arg(value_parser = number::index, allow_hyphen_values = true)]
+    n: i64,
+    /// Significant digits of each part
+    #[arg(long, value_name = "D", value_parser = digits, allow_hyphen_values = true, default_value = "20")]
+    digits: usize,
+    /// How to write the answer
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    format: Format,
+    #[command(flatten)]
+    output: Output,
+}
 
-pub fn run(_: Args) -> Result<Outcome, Failure> {
-    Err(Failure::new("eval is not built yet"))
+pub fn run(args: Args) -> Result<Outcome, Failure> {
+    let definition = args.seq.load()?;
+    let comparison = match Comparison::new(
+        definition.label(),
+        definition.sequence(),
+        definition.entry(),
+        args.n,
+        args.digits,
+    ) {
+        Err(Error::Undecided(reason)) => {
+            note(format!("undecided: {reason}"));
+            return Ok(Outcome::Undecided);
+        }
+        other => other.map_err(with_remedy)?,
+    };
+    match args.format {
+        Format::Text => args.output.print(&comparison.text(args.output.width()))?,
+        Format::Json => args.output.json(&comparison.json())?,
+    }
+    Ok(if comparison.agrees() { Outcome::Yes } else { Outcome::No })
+}
+
+/// Parses `--digits`.
+pub fn digits(text: &str) -> Result<usize, String> {
+    Some(number::count(text)?)
+        .filter(|digits| (1..=MAX_DIGITS).contains(digits))
+        .ok_or_else(|| format!("it must be from 1 to {MAX_DIGITS}"))
+}
+
+pub fn with_remedy(error: Error) -> Failure {
+    match error {
+        Error::Sequence(error) => error.into(),
+        Error::TooLarge { .. } => Failure::from(error).remedy(
+            "use a smaller index or order; `mtoh term` goes further, and with --summary sizes any term",
+        ),
+        _ => error.into(),
+    }
 }

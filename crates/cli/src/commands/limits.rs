@@ -1,10 +1,34 @@
-//! `mtoh limits`.
+//! `mtoh limits`: the puzzle's duration limits.
 
+use mtoh_report::convergence::duration_limits;
+
+use super::eval::digits;
+use super::table::Format;
 use crate::failure::{Failure, Outcome};
+use crate::output::Output;
 
+/// The exact duration limit of each algorithm: its moves over the coloured tower's, for many disks
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "\
+Examples:
+  mtoh limits
+  mtoh limits --format latex --digits 6")]
+pub struct Args {
+    /// Significant digits of each decimal
+    #[arg(long, value_name = "D", value_parser = digits, allow_hyphen_values = true, default_value = "10")]
+    digits: usize,
+    /// How to write them
+    #[arg(long, value_enum, ignore_case = true, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    output: Output,
+}
 
-pub fn run(_: Args) -> Result<Outcome, Failure> {
-    Err(Failure::new("limits is not built yet"))
+pub fn run(args: Args) -> Result<Outcome, Failure> {
+    let listing = duration_limits(args.digits)?;
+    match args.format.for_tables(&args.output) {
+        Some(format) => args.output.print(&listing.table.render(format))?,
+        None => args.output.json(&listing.json)?,
+    }
+    Ok(Outcome::Yes)
 }

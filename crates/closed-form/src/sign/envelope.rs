@@ -16,6 +16,9 @@ use crate::{ClosedForm, Error, Growth, Root};
 /// No threshold above 2 to this power is looked for.
 const MAX_THRESHOLD_BITS: u32 = 1 << 13;
 
+/// On a block, this many terms of a polynomial's expansion are bounded one by one, and the rest together.
+const TAYLOR_TERMS: usize = 10;
+
 /// What a real root, or a pair of conjugate roots, adds: the real part of p(n)·z^n.
 struct Term {
     /// The coefficients of p.
@@ -114,18 +117,23 @@ impl Envelope {
         let (point, reach) = (Ball::of(self.bits, start), Bound::of(width));
         let enclose = |term: &Term| {
             let count = term.weights.len();
-            // Repeated Horner steps turn p(n) into a polynomial in n - start.
-            let passes = if *width == 0 { 1 } else { count };
+            // Repeated division by t = n - start gives p(n) = q_0 + q_1·t + ... + t^passes·rest(n).
+            let passes = if *width == 0 { 1 } else { count.min(TAYLOR_TERMS) };
             let mut shifted = term.weights.clone();
             for pass in 0..passes {
                 for j in (pass..count - 1).rev() {
                     shifted[j] = &shifted[j] + &(&shifted[j + 1] * &point);
                 }
             }
+            let farthest = point.size() + &reach;
+            let rest = shifted[passes..]
+                .iter()
+                .rev()
+                .fold(Bound::zero(), |sum, weight| sum * &farthest + &weight.size());
             let spread = shifted[1..passes]
                 .iter()
                 .rev()
-                .fold(Bound::zero(), |sum, weight| (sum + &weight.size()) * &reach);
+                .fold(rest * &reach, |sum, weight| (sum + &weight.size()) * &reach);
             let polynomial = shifted.swap_remove(0).widened(&spread);
             let constant = term.is_positive && term.is_largest;
             let cost = 4 + passes * count + if constant { 0 } else { 2 * start.significant_bits() as usize };

@@ -36,6 +36,8 @@ pub(super) struct Strand {
     step: Integer,
     pub tail: Tail,
     sequence: Sequence,
+    /// How many coefficients of its recurrence are not 0.
+    taps: usize,
     /// `None` if every term is zero.
     envelope: Option<Envelope>,
     exact: Vec<Ordering>,
@@ -90,6 +92,7 @@ impl Strand {
             step,
             tail,
             later_terms: sequence.terms(),
+            taps: sequence.denominator().numerators().iter().filter(|value| value.bits() > 0).count(),
             sequence,
             envelope,
             exact: Vec::new(),
@@ -223,7 +226,7 @@ impl Strand {
 
     /// The sign by the recurrence, if running it that far costs about as much as balls for single terms have so far.
     fn exact_sign(&mut self, position: &Integer) -> Option<Ordering> {
-        let reach = SHORT_RANGE + 16 * self.single_work / (self.sequence.order() + 8);
+        let reach = SHORT_RANGE + 16 * self.single_work / (self.taps + 16);
         let position = position.to_usize().filter(|position| *position < reach)?;
         while self.exact.len() <= position && self.exact_bits < EXACT_BITS {
             let term = self.later_terms.next()?;

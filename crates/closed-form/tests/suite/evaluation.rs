@@ -51,6 +51,7 @@ fn zeros_and_ties_among_the_summands_are_printed() {
     };
     assert_eq!(printed("1/(1 - 2x^4)", 1, 3), ["-0.297", "0", "0.297", "0"]);
     assert_eq!(printed("1/(1 - 2x^4)", 0, 1), ["0.2", "0.2", "0.5", "1"]);
+    assert_eq!(printed("1/(1 + 3x^2 + x^4)", 400_001, 3), ["0", "0", "0"]);
     assert_eq!(printed("a(n) = (1/2)^n", 3, 2), ["0.12", "0.12"]);
     assert_eq!(printed("a(n) = (1/3)^n", 1000, 5), ["7.5639e-478", "7.5639e-478"]);
 }

@@ -96,6 +96,8 @@ fn slow_and_exact_convergence_have_their_rates() {
         (rate(&slow), within(&slow, "1e-30")),
         (("1.000000000".to_owned(), -1), format!("2{}2", "0".repeat(29)))
     );
+    // a(n)/a(n-1) - 1 = 59/n
+    assert_eq!(within(&successive("1/(1 - x)^60"), "1e-6"), "59000001");
     // The error is 1/n^2, and equals the tolerance at n = 1000.
     let square = over("n^2 + 1", "n^2");
     assert_eq!((rate(&square).1, within(&square, "1e-6")), (-2, "1001".to_owned()));
