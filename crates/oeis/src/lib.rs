@@ -1,9 +1,28 @@
-//! Reading and checking OEIS b-files, entries and term lists.
+//! Reading and checking OEIS b-files, entries and term lists, in the forms that people save them in.
+//!
+//! ```
+//! use mtoh_oeis::{Kind, TermList, bfile, decode};
+//! use mtoh_recurrence::guess;
+//!
+//! let saved = b"\xEF\xBB\xBF1 1\r\n2 3\r\n3 7\r\n4 15\r\n5 31\r\n6 63\r\n7 127\r\n8 255\r\n";
+//! let list = TermList::parse(&decode(saved), None)?;
+//! let conjecture = guess(list.terms(), list.offset().unwrap_or(0), 4)?;
+//!
+//! let report = bfile::check("1 1\n2 3\n3 8\n".as_bytes(), Some(conjecture.sequence()), None)?;
+//! assert_eq!((report.findings[0].line, report.findings[0].kind), (3, Kind::Term));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod against;
+pub mod bfile;
 mod encoding;
-#[expect(dead_code, reason = "the b-file linter reads the wrapping")]
+pub mod entry;
+mod finding;
 mod lines;
 pub mod stripped;
+mod terms;
 
 pub use encoding::decode;
+pub use finding::{Finding, Kind};
 pub use lines::for_each_line;
+pub use terms::{ReadError, TermList};

@@ -1,0 +1,170 @@
+//! Comparing terms, as they stream by, with a sequence: a wrong offset, or the first wrong term.
+//!
+//! Terms are compared as decimal text, in which the sequence's are computed too.
+
+use mtoh_recurrence::Sequence;
+use mtoh_recurrence::digits::{Plan, Stream};
+use mtoh_recurrence::limits::MAX_INDEX;
+
+use crate::finding::{Findings, Kind};
+
+/// How many first terms, and at most how many bytes of them, settle whether the numbering is shifted.
+const OPENING_TERMS: usize = 16;
+const OPENING_BYTES: usize = 1 << 20;
+/// The largest shift that is looked for.
+const REACH: i64 = 4;
+/// A longer gap in the indices is jumped, not walked.
+const LONGEST_WALK: i64 = 1000;
+/// Terms are not computed if they would be this many digits longer than the one to compare.
+const EXCESS_DIGITS: f64 = 1e6;
+const MEMORY_BYTES: f64 = 8e8;
+
+struct Given {
+    line: u64,
+    index: i64,
+    value: Vec<u8>,
+}
+
+pub(crate) struct Comparison<'a> {
+    sequence: &'a Sequence,
+    opening: Vec<Given>,
+    /// What to add to a given index to get the sequence's, once that is settled.
+    shift: Option<i64>,
+    /// The sequence's terms, and the index of the next.
+    stream: Option<(Stream, i64)>,
+    expected: Vec<u8>,
+    confirmed: u64,
+    finished: bool,
+}
+
+impl<'a> Comparison<'a> {
+    pub fn new(sequence: &'a Sequence) -> Self {
+        Comparison {
+            sequence,
+            opening: Vec::new(),
+            shift: None,
+            stream: None,
+            expected: Vec::new(),
+            confirmed: 0,
+            finished: false,
+        }
+    }
+
+    pub fn push(&mut self, line: u64, index: i64, value: &[u8], findings: &mut Findings) {
+        if self.shift.is_some() {
+            return self.compare(line, index, value, findings);
+        }
+        self.opening.push(Given { line, index, value: value.to_vec() });
+        if self.opening.len() == OPENING_TERMS || value.len() > OPENING_BYTES {
+            self.settle(findings);
+        }
+    }
+
+    /// How many terms were confirmed.
+    pub fn finish(mut self, findings: &mut Findings) -> u64 {
+        self.settle(findings);
+        self.confirmed
+    }
+
+    fn settle(&mut self, findings: &mut Findings) {
+        let mut opening = std::mem::take(&mut self.opening);
+        let Some(&Given { line, index, .. }) = opening.first() else { return };
+        let offset = self.sequence.offset();
+        let shift = self.best_shift(&opening);
+        self.shift = Some(shift);
+        if shift != 0 {
+            let start = index + shift;
+            findings.add(line, Kind::Offset, || {
+                format!("wrong offset: the terms are right, but the first has index {start}, not {index}")
+            });
+        }
+        if index + shift != offset {
+            let start = index + shift;
+            findings.add(line, Kind::Offset, || {
+                format!("wrong offset: the terms start at index {start}, but the sequence starts at {offset}")
+            });
+        }
+        for given in opening.drain(..) {
+            self.compare(given.line, given.index, &given.value, findings);
+        }
+    }
+
+    /// The shift under which most of the opening terms are right, if that beats taking them as numbered.
+    fn best_shift(&self, opening: &[Given]) -> i64 {
+        let matches = |shift: i64| {
+            let mut trial = Comparison::new(self.sequence);
+            let is_right = |given: &&Given| {
+                trial.term(given.index.saturating_add(shift), given.value.len()) == Some(&given.value)
+            };
+            opening.iter().filter(is_right).count()
+        };
+        let as_numbered = matches(0);
+        if as_numbered == opening.len() {
+            return 0;
+        }
+        let to_offset = self.sequence.offset().saturating_sub(opening[0].index);
+        let nearby = (0..=REACH)
+            .flat_map(|step| [to_offset.saturating_add(step), to_offset.saturating_sub(step), step, -step]);
+        let mut best = (0, as_numbered.max(opening.len() / 2).max(1));
+        for shift in nearby {
+            let count = matches(shift);
+            if count > best.1 {
+                best = (shift, count);
+            }
+        }
+        best.0
+    }
+
+    fn compare(&mut self, line: u64, index: i64, value: &[u8], findings: &mut Findings) {
+        let wanted = index.saturating_add(self.shift.unwrap_or(0));
+        // Terms before the sequence's first are already reported, as a wrong offset.
+        if self.finished || wanted < self.sequence.offset() {
+            return;
+        }
+        let message = match self.term(wanted, value.len()) {
+            Some(expected) if expected == value => return self.confirmed += 1,
+            Some(expected) => wrong_term(wanted, value, expected),
+            None => {
+                format!("the term at index {wanted} is too far out to compute, so the comparison stops here")
+            }
+        };
+        findings.add(line, Kind::Term, || message);
+        self.finished = true;
+    }
+
+    /// The sequence's term at `index`, unless it has none or that is far longer than `length`.
+    fn term(&mut self, index: i64, length: usize) -> Option<&Vec<u8>> {
+        let is_near = |(_, next): &(Stream, i64)| (0..=LONGEST_WALK).contains(&index.saturating_sub(*next));
+        if !self.stream.as_ref().is_some_and(is_near) {
+            let one = Plan::new(self.sequence, index..=index).ok()?;
+            if one.digits() > 2.0 * length as f64 + EXCESS_DIGITS || one.memory() > MEMORY_BYTES {
+                return None;
+            }
+            self.stream = Some((Plan::new(self.sequence, index..=MAX_INDEX).ok()?.start(|_| {}), index));
+        }
+        let (stream, next) = self.stream.as_mut()?;
+        while *next <= index {
+            self.expected.clear();
+            *next = stream.write_next(&mut self.expected)? + 1;
+        }
+        Some(&self.expected)
+    }
+}
+
+fn wrong_term(index: i64, given: &[u8], expected: &[u8]) -> String {
+    const SHOWN: usize = 60;
+    let text = String::from_utf8_lossy;
+    if given.len().max(expected.len()) <= SHOWN {
+        return format!("first wrong term: a({index}) is {}, not {}", text(expected), text(given));
+    }
+    let same = given.iter().zip(expected).take_while(|(a, b)| a == b).count();
+    let from_there = |term: &[u8]| format!("`{}`", text(&term[same..term.len().min(same + 12)]));
+    format!(
+        "first wrong term: from character {} on, a({index}) has {}, not {} (its length is {}, here {})",
+        same + 1,
+        from_there(expected),
+        from_there(given),
+        expected.len(),
+        given.len()
+    )
+}

@@ -1,0 +1,104 @@
+//! Putting the clauses of one sentence together: which range and which abbreviation go with which formula.
+
+use super::Field;
+use super::brackets::replace_names;
+use super::clause::{Clause, Condition, clauses};
+use super::statement::{Content, LINE_LIMIT, Statement};
+use crate::encoding::excerpt;
+
+/// A condition belongs to the formula before it, or else to all that follow. The last one also
+/// serves earlier formulas that have none, as in `a(2n) = ..., a(2n+1) = ... for n > 0`.
+pub(super) fn in_sentence(field: &Field, sentence: &str) -> Vec<Statement> {
+    let mut groups: Vec<(Vec<Content>, Condition)> = Vec::new();
+    let (mut leading, mut values, mut doubt) = (Condition::default(), Vec::new(), None);
+    let mut abbreviations = Vec::new();
+    let all = clauses(sentence);
+    // In a name, the words before a colon only name the sequence.
+    let last_label = all.iter().rposition(|clause| matches!(clause, Clause::Unknown { is_label: true, .. }));
+    for (at, clause) in all.iter().cloned().enumerate() {
+        match clause {
+            Clause::Relation(sides) => groups.push((relations(&sides), leading.clone())),
+            Clause::Series(sides) => {
+                groups.push((sides.into_iter().map(Content::Series).collect(), Condition::default()))
+            }
+            Clause::Values(terms, value) => {
+                values.extend(terms.into_iter().map(|(name, index)| (name, index, value.clone())))
+            }
+            Clause::Condition(condition) => {
+                // A second range or parity, as in `for n > 0, A; for n > 5, B`, opens the next formula.
+                let opens_next = |own: &Condition| {
+                    matches!(all.get(at + 1), Some(Clause::Relation(_)))
+                        && (condition.from.and(own.from).is_some()
+                            || condition.parity.and(own.parity).is_some())
+                };
+                match groups.last_mut() {
+                    Some((_, own)) if !opens_next(own) => *own = condition.or(own),
+                    _ => leading = condition.or(&leading),
+                }
+            }
+            Clause::Abbreviation(name, value) => abbreviations.push((name, format!("({value})"))),
+            // `a(n) = n if n is odd, n/2 if n is even`.
+            Clause::Unknown { text, .. } if let Some(left) = shared_left_side(&all, at) => {
+                groups.push((relations(&[left.to_owned(), text]), leading.clone()));
+            }
+            Clause::Unknown { .. } if field.tag == 'N' && Some(at) <= last_label => {}
+            Clause::Unknown { text, .. } => {
+                doubt = doubt.or(Some(format!("`{}` was not understood", excerpt(&text))))
+            }
+        }
+    }
+    // The last first, since it may use those before it.
+    for (name, value) in abbreviations.iter().rev() {
+        let mut is_used = false;
+        for content in groups.iter_mut().flat_map(|(contents, _)| contents) {
+            if let Content::Relation(text) | Content::Series(text) = content {
+                let expanded = replace_names(text, |other, is_applied| {
+                    (other == name && !is_applied).then_some(value.as_str())
+                });
+                is_used |= expanded != *text;
+                if expanded.len() <= LINE_LIMIT {
+                    *text = expanded;
+                }
+            }
+        }
+        doubt = doubt.or((!is_used).then(|| format!("`{name}` is defined but not used")));
+    }
+    let last_range = groups
+        .last()
+        .map(|(_, condition)| Condition { parity: None, ..condition.clone() })
+        .unwrap_or_default();
+    let mut statements = Vec::new();
+    for (contents, condition) in groups {
+        let condition = condition.or(&last_range);
+        statements.extend(contents.into_iter().map(|content| Statement {
+            condition: condition.clone(),
+            ..Statement::plain(field.line, content)
+        }));
+    }
+    if !values.is_empty() {
+        statements.push(Statement::plain(field.line, Content::Values(values)));
+    }
+    statements.iter_mut().for_each(|statement| statement.doubt = doubt.clone());
+    statements
+}
+
+/// The left side that a bare expression at `at` shares, if it stands between two parities.
+fn shared_left_side(clauses: &[Clause], at: usize) -> Option<&str> {
+    match clauses.get(at.checked_sub(2)?..at + 2)? {
+        [Clause::Relation(sides), Clause::Condition(first), _, Clause::Condition(second)] => {
+            (first.parity.is_some() && second.parity.is_some() && sides.len() == 2).then(|| sides[0].as_str())
+        }
+        _ => None,
+    }
+}
+
+/// `a(n) = X = Y` says two things, and one may be understood where the other is not.
+fn relations(sides: &[String]) -> Vec<Content> {
+    let anchor =
+        sides.iter().position(|side| side.starts_with("a(")).filter(|_| sides.len() > 2).unwrap_or(0);
+    let others = sides.iter().enumerate().filter(|&(at, _)| at != anchor);
+    match sides {
+        [inequality] => vec![Content::Relation(inequality.clone())],
+        _ => others.map(|(_, side)| Content::Relation(format!("{} = {side}", sides[anchor]))).collect(),
+    }
+}

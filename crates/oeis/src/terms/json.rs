@@ -1,0 +1,52 @@
+//! JSON objects with terms: `mtoh terms --format json`, and the OEIS's own `fmt=json`.
+
+use serde_json::Value;
+
+use super::number::{self, Cell, Setting};
+use super::{ReadError, TermList};
+
+/// `None` if the text is no JSON object. A bare array reads as a list in brackets.
+pub(super) fn read(text: &str) -> Option<Result<TermList, ReadError>> {
+    let inside = text.trim_start().trim_start_matches('[').trim_start().strip_prefix('{')?;
+    (inside.trim_start().starts_with('"') && inside.contains(':')).then(|| read_object(text))
+}
+
+fn read_object(text: &str) -> Result<TermList, ReadError> {
+    let unusable = |cause: String| {
+        ReadError::new(None, cause, r#"give one object such as {"offset": 0, "terms": ["0", "1", "1"]}"#)
+    };
+    let whole: Value = serde_json::from_str(text).map_err(|error| unusable(format!("bad JSON: {error}")))?;
+    let object = match whole.as_array().map(Vec::as_slice) {
+        Some([only]) => only,
+        _ => &whole,
+    };
+    let texts: Vec<String> = match (&object["terms"], &object["data"]) {
+        (Value::Array(terms), _) if !terms.is_empty() => {
+            terms.iter().map(term_text).collect::<Result<_, _>>()?
+        }
+        (_, Value::String(data)) => data.split(',').map(str::to_owned).collect(),
+        _ => return Err(unusable("the JSON has no `terms`".into())),
+    };
+    let offset = match &object["offset"] {
+        Value::Null => None,
+        // The OEIS writes "0,4": the offset, and the place of the first term above 1.
+        Value::String(text) => Some(text.split(',').next().and_then(|first| first.trim().parse().ok())),
+        other => Some(other.as_i64()),
+    };
+    let offset =
+        offset.map(|read| read.ok_or_else(|| unusable("the `offset` is not an index".into()))).transpose()?;
+    let cells: Vec<Cell> = texts.iter().map(|text| Cell { line: None, text: text.trim() }).collect();
+    Ok(TermList { offset, ..number::read_all(&cells, Setting::default())? })
+}
+
+fn term_text(term: &Value) -> Result<String, ReadError> {
+    match term {
+        Value::String(text) => Ok(text.clone()),
+        Value::Number(number) if !number.is_f64() => Ok(number.to_string()),
+        _ => Err(ReadError::new(
+            None,
+            "a term is neither a string nor a 64-bit integer, and JSON keeps no other number exactly",
+            "put each term in quotes",
+        )),
+    }
+}

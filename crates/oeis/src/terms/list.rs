@@ -1,0 +1,117 @@
+//! A list, on one line or wrapped over several, perhaps labelled and in brackets.
+
+use super::number::{self, Cell, is_digits, is_grouped, is_words};
+use super::rows::{Row, Sheet, is_ellipsis};
+use super::{ReadError, TermList};
+use crate::encoding::excerpt;
+
+const OPENING: [char; 3] = ['[', '{', '('];
+const CLOSING: [char; 3] = [']', '}', ')'];
+
+pub(super) fn read(sheet: &Sheet) -> Result<TermList, ReadError> {
+    if sheet.separators.contains(&',') {
+        refuse_thousands(&sheet.rows)?;
+    }
+    let all =
+        sheet.rows.iter().flat_map(|row| row.cells.iter().map(|text| Cell { line: Some(row.line), text }));
+    let mut cells: Vec<Cell> = all.collect();
+    strip_start(&mut cells, sheet.separators.is_empty());
+    strip_end(&mut cells);
+    if cells.is_empty() {
+        return Err(ReadError::no_terms());
+    }
+    if let Some(at) = cells.iter().position(|cell| cell.text.is_empty() || is_ellipsis(cell.text)) {
+        let cause = match cells[at].text {
+            "" => format!("term {} is missing: two separators have nothing between them", at + 1),
+            dots => format!("`{}` leaves out terms, so the later ones have no known index", excerpt(dots)),
+        };
+        return Err(ReadError::new(cells[at].line, cause, "give consecutive terms, with none left out"));
+    }
+    let one_a_row = sheet.rows.len() > 1 && sheet.rows.iter().all(|row| row.cells.len() == 1);
+    let mut list = number::read_all(&cells, sheet.setting(one_a_row))?;
+    // Without indices, a mistyped first term that passed for a title would shift all the rest.
+    if let Some(row) = sheet.headings.last().filter(|row| row.text.contains(|c: char| c.is_ascii_digit())) {
+        list.notes.push(format!("line {}, `{}`, is taken as a title", row.line, excerpt(row.text.trim())));
+    }
+    Ok(list)
+}
+
+/// Drops a label such as `A000045:` or `Out[1]=`, and opening brackets.
+fn strip_start(cells: &mut Vec<Cell>, spaces_separate: bool) {
+    let is_label = |text: &str| {
+        (text.starts_with(char::is_alphabetic) && is_words(text)) || text.contains([':', '=', '%'])
+    };
+    let label_length = if spaces_separate { cells.len() } else { 1 };
+    let mut dropped = 0;
+    while let Some(cell) = cells.get_mut(dropped).filter(|cell| dropped < label_length && is_label(cell.text))
+    {
+        match cell.text.rfind([':', '=', '[', '{', '(', ' ']).map(|at| &cell.text[at + 1..]) {
+            Some(term) if !term.is_empty() && !is_words(term) && !term.ends_with(CLOSING) => cell.text = term,
+            _ => dropped += 1,
+        }
+    }
+    if dropped < cells.len() {
+        cells.drain(..dropped);
+    }
+    cells.retain(|cell| cell.text.is_empty() || !cell.text.chars().all(|c| OPENING.contains(&c)));
+    // `(5)` is an accountant's -5, not the start of a list.
+    let alone = cells.len() == 1;
+    if let Some(first) = cells.first_mut().filter(|first| alone || !first.text.ends_with(')')) {
+        first.text = first.text.trim_start_matches(['[', '{', '(', ' ', '"', '\'']);
+    }
+    let blanks = cells.iter().take_while(|cell| cell.text.is_empty()).count();
+    cells.drain(..blanks);
+}
+
+/// Drops closing brackets, a trailing `...` and a full stop.
+fn strip_end(cells: &mut Vec<Cell>) {
+    while let Some(last) = cells.last_mut() {
+        if !last.text.starts_with('(') {
+            last.text = last.text.trim_end_matches([']', '}', ')', '.', '~', ' ', '"', '\'']);
+        }
+        if !last.text.is_empty() && !is_ellipsis(last.text) {
+            break;
+        }
+        cells.pop();
+    }
+}
+
+/// Refuses commas that may group thousands: `364, 1,093, 3,280`, or one such number a line.
+fn refuse_thousands(rows: &[Row]) -> Result<(), ReadError> {
+    let tokens = || {
+        rows.iter().flat_map(|row| {
+            let unquoted = row.text.split('"').step_by(2).flat_map(|part| part.split([' ', '\t', ';']));
+            unquoted.map(move |token| (row.line, token.trim_matches(|c: char| !c.is_ascii_digit())))
+        })
+    };
+    let spaced_commas = rows.iter().any(|row| row.text.trim_end().contains(", "));
+    let one_a_line = rows.len() > 2 && rows.iter().all(|row| !row.open);
+    let mut joined = tokens().filter(|(_, token)| token.contains(','));
+    let suspect = if spaced_commas {
+        joined.find(|(_, token)| is_grouped(token, ','))
+    } else if one_a_line && joined.clone().all(|(_, token)| is_grouped(token, ',')) {
+        joined.next()
+    } else {
+        // With no spacing to go by, only a group like 093 gives it away.
+        joined.find_map(|(line, token)| Some((line, pair_with_leading_zero(token)?)))
+    };
+    match suspect {
+        None => Ok(()),
+        Some((line, token)) => Err(ReadError::new(
+            line,
+            format!("`{}` is ambiguous: its comma may mark thousands or separate two terms", excerpt(token)),
+            format!(
+                "write {} for one term, or put a space after each comma",
+                excerpt(&token.replace(',', ""))
+            ),
+        )),
+    }
+}
+
+fn pair_with_leading_zero(token: &str) -> Option<&str> {
+    token.match_indices(",0").find_map(|(comma, _)| {
+        let start = token[..comma].rfind(',').map_or(0, |previous| previous + 1);
+        let group = token[comma + 1..].split(',').next()?;
+        (group.len() == 3 && is_digits(group)).then(|| &token[start..comma + 4])
+    })
+}

@@ -1,0 +1,5 @@
+//! The crate, driven through its public interface.
+
+mod bfile;
+mod entry;
+mod terms;
