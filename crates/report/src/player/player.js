@@ -40,7 +40,7 @@ const FASTEST_ANIMATED = 10;
 const SLOWEST_STEP = 2;
 
 const WIDTH = 660;
-const THICKNESS = Math.max(16, Math.min(34, 220 / diskCount));
+const THICKNESS = Math.max(22, Math.min(34, 260 / diskCount));
 const CRUISE = 38;
 const ROD_TOP = 74;
 const FLOOR = ROD_TOP + Math.max(diskCount, 3) * THICKNESS + 18;
@@ -129,8 +129,7 @@ function buildDisk(disk) {
 
   const row = add(element("tally", HTMLElement), "tr", {});
   add(row, "th", { scope: "row" }, String(disk + 1));
-  const share = (100 * solution.perDisk[disk]) / Math.max(...solution.perDisk);
-  const bar = add(add(add(row, "td", {}), "div", { class: "track", style: `width:${share}%` }), "div", {});
+  const bar = add(add(add(row, "td", {}), "div", { class: "track" }), "div", {});
   const count = add(row, "td", {});
   add(row, "td", {}, grouped(solution.perDisk[disk]));
   return { group, rim, face, row, bar, count };

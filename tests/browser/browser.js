@@ -1,0 +1,86 @@
+// Makes pages with the binary in $MTOH_BIN, and opens them in the Chromium on PATH or in $CHROMIUM.
+// Set $MTOH_SCREENSHOTS to a folder to keep a picture of each page.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join, resolve } from "node:path";
+import { after } from "node:test";
+import { pathToFileURL } from "node:url";
+
+import { chromium } from "playwright-core";
+
+/** @typedef {import("playwright-core").Page} Page */
+/** @typedef {import("playwright-core").BrowserContextOptions} Device */
+
+/** @type {Device} */
+export const DESKTOP = { viewport: { width: 1200, height: 900 } };
+/** @type {Device} */
+export const PHONE = { viewport: { width: 320, height: 640 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
+
+function findChromium() {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const onPath = ["chromium", "chromium-browser"].flatMap((name) => folders.map((folder) => join(folder, name)));
+  const found = process.env.CHROMIUM ?? onPath.find(existsSync);
+  assert.ok(found, "install Chromium, or set CHROMIUM to its path");
+  return found;
+}
+
+/**
+ * @param {string[]} args
+ * @returns {string} Its standard output.
+ */
+export function mtoh(args) {
+  assert.ok(process.env.MTOH_BIN, "set MTOH_BIN to the mtoh binary");
+  return execFileSync(resolve(process.env.MTOH_BIN), args, { encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 26 });
+}
+
+const scratch = mkdtempSync(join(tmpdir(), "mtoh-browser-"));
+const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+after(async () => {
+  await browser.close();
+  rmSync(scratch, { recursive: true });
+});
+
+/**
+ * Opens the page that `mtoh ARGS -o FILE` writes and lets `use` work it. Fails if the page logs an
+ * error, opens a dialog, asks for anything but itself, or scrolls sideways.
+ * @param {string} name
+ * @param {string[]} args
+ * @param {Device} device
+ * @param {(page: Page) => Promise<void>} use
+ */
+export async function withPage(name, args, device, use) {
+  const file = join(scratch, `${name}.html`);
+  mtoh([...args, "-o", file]);
+  const address = pathToFileURL(file).href;
+  const context = await browser.newContext({ ...device, offline: true });
+  try {
+    const page = await context.newPage();
+    /** @type {string[]} */
+    const faults = [];
+    page.on("console", (message) => {
+      if (["error", "warning"].includes(message.type())) faults.push(`console: ${message.text()}`);
+    });
+    page.on("pageerror", (error) => faults.push(`exception: ${error.message}`));
+    page.on("dialog", (dialog) => {
+      faults.push(`dialog: ${dialog.message()}`);
+      void dialog.dismiss();
+    });
+    page.on("request", (request) => {
+      if (request.url() !== address) faults.push(`request: ${request.url()}`);
+    });
+    await page.goto(address);
+    await use(page);
+    if (process.env.MTOH_SCREENSHOTS) {
+      await page.screenshot({ path: join(process.env.MTOH_SCREENSHOTS, `${name}.png`), fullPage: true });
+    }
+    // A phone widens its window to fit a page that is too wide, so the device's width is the measure.
+    const width = await page.evaluate(() => document.documentElement.scrollWidth);
+    assert.ok(width <= (device.viewport?.width ?? 0), `the page scrolls sideways: it is ${width} pixels wide`);
+    assert.deepEqual(faults, []);
+  } finally {
+    await context.close();
+  }
+}
