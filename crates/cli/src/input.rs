@@ -46,7 +46,7 @@ pub fn open(argument: &str) -> Result<Box<dyn Read + Send>, Failure> {
     Ok(Box::new(File::open(argument).map_err(|error| unreadable(argument, &error))?))
 }
 
-fn unreadable(argument: &str, error: &io::Error) -> Failure {
+pub fn unreadable(argument: &str, error: &io::Error) -> Failure {
     Failure::new(format!("cannot read {}: {error}", origin(argument)))
         .remedy("check the file's name and permissions")
 }
@@ -106,11 +106,17 @@ impl SeqArgs {
     }
 }
 
-/// Reads the SEQ `argument`, picking the sequence `name` of a system, and prints its notes.
-pub fn load(argument: &str, name: Option<&str>) -> Result<Definition, Failure> {
+/// An argument that may start with a minus sign also catches mistyped flags.
+pub fn refuse_flag(argument: &str) -> Result<(), Failure> {
     if argument.strip_prefix("--").is_some_and(|flag| flag.starts_with(char::is_alphabetic)) {
         return Err(Failure::new(format!("there is no flag {argument}")).remedy("--help lists the flags"));
     }
+    Ok(())
+}
+
+/// Reads the SEQ `argument`, picking the sequence `name` of a system, and prints its notes.
+pub fn load(argument: &str, name: Option<&str>) -> Result<Definition, Failure> {
+    refuse_flag(argument)?;
     // A stray file called S606 must not change what the name means.
     let is_name = catalogue::find(argument).or_else(|| catalogue::find_oeis(argument)).is_some();
     let source = if is_name { Source::inline(argument) } else { Source::read(argument)? };

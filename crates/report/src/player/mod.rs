@@ -8,6 +8,7 @@ use mtoh_recurrence::BigInt;
 use serde_json::json;
 
 use crate::escape;
+use crate::plural::counted;
 
 /// The most moves on one page: enough for 12 magnetic disks, or 18 classical ones.
 pub const MAX_MOVES: usize = 300_000;
@@ -58,10 +59,6 @@ pub fn page(solution: &Solution) -> Result<String, TooManyMoves> {
         style = include_str!("player.css"),
         script = include_str!("player.js"),
     ))
-}
-
-fn counted(count: usize, thing: &str) -> String {
-    format!("{count} {thing}{}", if count == 1 { "" } else { "s" })
 }
 
 fn rules(solution: &Solution) -> String {
