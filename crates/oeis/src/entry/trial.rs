@@ -229,14 +229,24 @@ fn signature(coefficients: &[BigRational], data: Data) -> Outcome {
     let interrupted = positions.len() - mismatches.len() - run;
     let given = &data.terms[first];
     let (n, term, computed) = (index(first), brief(given), brief(&(given - excess.coefficient(first))));
+    let is_one_wrong_term = || {
+        let trace = denominator(coefficients).scale(&excess.coefficient(first)).shifted(first);
+        positions.clone().all(|at| excess.coefficient(at) == trace.coefficient(at))
+    };
     if settles(mismatches.len(), interrupted, run) {
         (Verdict::Agrees, format!("{}, from n = {}", agrees(run), index(last + 1)), Some(rule))
-    } else if run >= CONVINCING_RUN && mismatches.len() <= coefficients.len() + 1 {
+    } else if run >= CONVINCING_RUN && is_one_wrong_term() {
         let detail = format!(
             "holds from n = {}, and before n = {n}, where it gives {computed}: is the term {term} right?",
             index(last + 1)
         );
         (Verdict::NeedsRange, detail, Some(rule))
+    } else if run >= CONVINCING_RUN {
+        let detail = format!(
+            "it holds only from n = {}, and the terms are too few to tell if it goes on",
+            index(last + 1)
+        );
+        (Verdict::NotUnderstood, detail, Some(rule))
     } else if positions.len() < CONVINCING_RUN {
         untested(rule)
     } else {

@@ -82,7 +82,7 @@ fn content_lines(text: &str) -> Result<Vec<(u64, String)>, ReadError> {
             }
             _ => &plain,
         };
-        let content = without_print_index(content).replace(is_box_drawing, "|");
+        let content = without_outer_quotes(without_print_index(content)).replace(is_box_drawing, "|");
         match lines.last_mut() {
             // Mathematica and PARI break long lines, even inside a number, with a backslash.
             Some((_, previous)) if previous.ends_with('\\') => {
@@ -112,6 +112,14 @@ fn has_open_quote(line: &str) -> bool {
 
 fn is_box_drawing(character: char) -> bool {
     ('\u{2500}'..='\u{257f}').contains(&character)
+}
+
+/// A whole list in one pair of quotes, as a spreadsheet saves one that was pasted into a cell.
+fn without_outer_quotes(line: &str) -> &str {
+    let inner = line.trim().strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    let is_list =
+        |inner: &&str| !inner.contains('"') && inner.matches(',').count() > 1 && !is_grouped(inner, ',');
+    inner.filter(is_list).unwrap_or(line)
 }
 
 /// R starts each line of a vector with the position of its first element, as in `[12] 89 144`.

@@ -150,6 +150,16 @@ fn a_mistyped_term_does_not_pass_for_a_missing_range() {
 }
 
 #[test]
+fn a_signature_is_not_refuted_by_a_long_irregular_start() {
+    let signature = "%H Index entries for linear recurrences, signature (2).";
+    let data = |terms: &str| format!("%S A999999 {terms}\n%O A999999 0,1\n");
+    let late = data("3,1,4,1,5,9,2,6,5,3,5,8,9,7,9,3,6,12,24,48");
+    assert_verdicts(&late, &[(signature, &[NotUnderstood])]);
+    assert_verdicts(&data("1,2,4,8,16,32,46,128,256,512,1024,2048"), &[(signature, &[NeedsRange])]);
+    assert_verdicts(&data("1,2,4,8,16,32,64,128,256,512,1024,2047"), &[(signature, &[Fails])]);
+}
+
+#[test]
 fn misalignment_is_named() {
     let detail = |lines| check(MERSENNE, lines).formulas.remove(0).detail;
     assert!(detail("G.f.: 1/((1-x)*(1-2*x)).").ends_with("lacks a factor x"));
