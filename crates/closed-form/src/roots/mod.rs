@@ -28,7 +28,7 @@ pub struct Root {
     set: Arc<RootSet>,
     index: usize,
     /// The isolating disc.
-    disc: Ball,
+    disc: Arc<Ball>,
     multiplicity: usize,
 }
 
@@ -38,7 +38,7 @@ impl Root {
         let root = |(index, disc): (usize, &Ball)| Self {
             set: set.clone(),
             index,
-            disc: disc.clone(),
+            disc: Arc::new(disc.clone()),
             multiplicity,
         };
         Ok(set.discs()?.iter().enumerate().map(root).collect())
@@ -46,7 +46,12 @@ impl Root {
 
     pub(crate) fn rational(value: &BigRational) -> Self {
         let set = RootSet::new(&Polynomial::monomial(1) - &Polynomial::constant(value), None);
-        Self { set: Arc::new(set), index: 0, disc: Ball::rational(START_BITS, value), multiplicity: 1 }
+        Self {
+            set: Arc::new(set),
+            index: 0,
+            disc: Arc::new(Ball::rational(START_BITS, value)),
+            multiplicity: 1,
+        }
     }
 
     pub(crate) fn with_multiplicity(&self, multiplicity: usize) -> Self {
