@@ -99,25 +99,31 @@ fn oeis_lines_have_the_entrys_signature() {
 
 #[test]
 fn programs_give_the_exact_terms() {
-    let high_order = ("a(n) = a(n-1) - 2*a(n-1200); a(n) = 1 for n = 0..1199", 1210);
-    let cases =
-        SEQUENCES.map(|sequence| (sequence, 40)).into_iter().chain([high_order, ("1/(1-10^5000*x)", 2)]);
-    for (sequence, count) in cases {
+    let high_order = ("a(n) = a(n-1) - 2*a(n-1200); a(n) = 1 for n = 0..1199", 1204, 1205);
+    let huge_coefficient = ("1/(1-10^5000*x)", 0, 2);
+    let mut script = String::from("import sys\ngetattr(sys, 'set_int_max_str_digits', int)(0)\n");
+    let mut all = Vec::new();
+    for (sequence, skipped, count) in
+        SEQUENCES.map(|sequence| (sequence, 0, 40)).into_iter().chain([high_order, huge_coefficient])
+    {
         let (offset, terms) = terms(sequence, count);
-        let (expected, first, last) =
-            (&terms[terms.len().saturating_sub(41)..], offset + (count - 40).max(0), offset + count);
+        let (expected, first, last) = (&terms[skipped..], offset + skipped as i64, offset + count);
         if let Some(lines) =
             gp(&format!("{}for(n = {first}, {last}, print(a(n)))", analyze(sequence, "pari")))
         {
             assert_eq!(lines, expected, "{sequence}");
         }
-        if let Some(lines) = python(&format!(
-            "{}for n in range({first}, {last} + 1): print(a(n))",
-            analyze(sequence, "python")
-        )) {
-            assert_eq!(lines[1..], *expected, "{sequence}");
-        }
+        let module = format!("__name__ = 'module'\n{}", analyze(sequence, "python"));
+        script += &format!("{module}for n in range({first}, {last} + 1): print(a(n))\n");
+        all.extend_from_slice(expected);
     }
+    if let Some(lines) = python(&script) {
+        assert_eq!(lines, all);
+    }
+    let listed = python(&analyze("x/(1-x-x^2)", "python"));
+    assert!(
+        listed.is_none_or(|lines| lines[0].starts_with("0, 1, 1, 2, ") && lines[0].ends_with(", 514229"))
+    );
 }
 
 /// A line like `a(n) == 3^n for even n >= 2` as a name and a statement for PARI/GP.

@@ -41,6 +41,13 @@ fn durations_end_at_the_papers_figures_above_their_limits() {
 }
 
 #[test]
+fn an_a_number_is_divided_by_the_count_for_as_many_disks() {
+    let (paper, oeis) = (drawn(&["duration", "S67"]), drawn(&["duration", "A104743"]));
+    assert_eq!(paper["series"][0]["points"], oeis["series"][0]["points"]);
+    assert_eq!(oeis["title"], "Duration T(n) = a(n) over S1000(n+1)");
+}
+
+#[test]
 fn errors_are_right_far_below_the_range_of_floats() {
     // F(n)/F(n-1) - phi is (-1/phi)^(n-1)/F(n-1), or about sqrt(5)/phi^(2n-2).
     let per_step = -2.0 * ((1.0 + 5_f64.sqrt()) / 2.0).log10();
@@ -50,6 +57,11 @@ fn errors_are_right_far_below_the_range_of_floats() {
     }
     let [(x0, y0), (x1, y1)] = points(&plot["guides"][0])[..] else { panic!("{plot}") };
     assert!(x1 - x0 == 99.0 && ((y1 - y0) / 99.0 - per_step).abs() < 1e-9);
+
+    let far = points(
+        &drawn(&["error", "x/(1-x-x^2)", "--from", "250001", "--to", "250001"])["series"][0]["points"],
+    );
+    assert!((far[0].1 - (5_f64.sqrt().log10() + per_step * 250_000.0)).abs() < 1e-6);
 
     let errors = points(&drawn(&["error", "S606", "--from", "340", "--to", "341"])["series"][0]["points"]);
     assert!(errors[0].1 > -100.0 && errors[1].1 < -100.0);
@@ -109,6 +121,7 @@ fn what_cannot_be_drawn_is_refused() {
     mtoh(&["plot", "terms", "-o", "plot.gif"]).refuses(&[".svg or .png"]);
     mtoh(&["plot", "terms", "--to", "1e9"]).refuses(&["limit of 10000"]);
     mtoh(&["plot", "terms", "a(n) = 10^(9999n)", "--to", "9000"]).refuses(&["digits"]);
+    mtoh(&["plot", "duration", "a(n) = 2a(n-1); a(2*10^18) = 1"]).refuses(&["2*10^18"]);
     mtoh(&["plot", "terms", "--from", "5", "--to", "2"]).refuses(&["comes before"]);
     mtoh(&["plot", "error", "a(n) = 2 + (-1)^n"]).refuses(&["no finite limit"]);
 }

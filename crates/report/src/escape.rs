@@ -10,10 +10,6 @@ pub fn line(text: &str) -> String {
 }
 
 /// Text for an HTML or SVG element, or for an attribute in either kind of quotes.
-///
-/// ```
-/// assert_eq!(mtoh_report::escape::html("a<b & \"c\""), "a&lt;b &amp; &quot;c&quot;");
-/// ```
 pub fn html(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     for c in text.chars() {
@@ -120,6 +116,7 @@ mod tests {
 
     #[test]
     fn markup_stays_text() {
+        assert_eq!(html("a & \"c\""), "a &amp; &quot;c&quot;");
         assert_eq!(html("<script>'\u{0}"), "&lt;script&gt;&#39;\u{fffd}");
         assert_eq!(markdown("2*a|<b>\n[c]"), "2\\*a\\|&lt;b> \\[c\\]");
         assert_eq!(latex("\\input{x} 5% a_1 中"), "$\\backslash$input$\\{$x$\\}$ 5\\% a\\_1 {[}U+4E2D{]}");

@@ -1,11 +1,23 @@
 //! Tables, formulas, plots and pages for exact sequences.
+//!
+//! Each module turns values from mtoh's other crates into text, JSON or a picture.
+//!
+//! ```
+//! use mtoh_recurrence::notation;
+//! use mtoh_report::analysis::{Analysis, Format};
+//!
+//! let definition = notation::parse("a(n) = 2*a(n-1) + 1; a(0) = 0")?;
+//! let lines = Analysis::new(definition.sequence()).render(Format::Oeis)?;
+//! assert!(lines.contains("a(n) = 2^n - 1 for n >= 0."));
+//! # Ok::<(), mtoh_closed_form::Error>(())
+//! ```
 
 pub mod analysis;
 pub mod convergence;
-pub mod escape;
+mod escape;
 pub mod evaluation;
 pub mod findings;
-pub mod formula;
+mod formula;
 pub mod no_fit;
 pub mod page;
 pub mod paper_tables;

@@ -52,7 +52,7 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
     let definition = args.sequence.load()?;
     let mut analysis = Analysis::new(definition.sequence()).with_digits(args.digits);
     if definition.entry().is_some() {
-        analysis = analysis.named(&definition.label());
+        analysis = analysis.named(definition.label());
     }
     print(&analysis, args.format, &args.output)?;
     Ok(Outcome::Yes)

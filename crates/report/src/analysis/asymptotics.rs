@@ -32,7 +32,7 @@ pub(super) fn sections(form: &ClosedForm, digits: usize) -> Vec<Section> {
 }
 
 /// A short fraction as it is, and anything else rounded.
-fn number(value: &Real, digits: usize) -> Result<String, Error> {
+pub(crate) fn brief(value: &Real, digits: usize) -> Result<String, Error> {
     let exact = value.as_rational().map(ToString::to_string).filter(|exact| exact.len() <= LONGEST_EXACT);
     exact.map_or_else(|| value.decimal(digits), Ok)
 }
@@ -48,7 +48,7 @@ fn roots_table(form: &ClosedForm, digits: usize) -> Result<Table, Error> {
     let roots = form.roots()?;
     let mut unlisted = roots.len();
     for root in roots.iter().filter(|root| !root.is_below_axis()).take(MOST_ROWS) {
-        let real = number(&root.real_part(), digits)?;
+        let real = brief(&root.real_part(), digits)?;
         let value = if root.is_real() {
             Cell::number(real)
         } else {
@@ -61,7 +61,7 @@ fn roots_table(form: &ClosedForm, digits: usize) -> Result<Table, Error> {
         };
         table.push_row([
             value,
-            Cell::number(number(&root.modulus(), digits)?),
+            Cell::number(brief(&root.modulus(), digits)?),
             Cell::number(root.multiplicity()),
             factor,
         ]);

@@ -34,7 +34,7 @@ fn exact_sections(analysis: &Analysis) -> Result<Vec<Section>, Error> {
     };
     Ok(vec![
         Section::new("Recurrence", recurrence(sequence)?),
-        Section::new("Generating function", vec![series.into()]),
+        Section::new("Generating function", vec![Sentence::new("G.f.: ").math(series)]),
         Section::new("Closed form", solution),
     ])
 }

@@ -5,6 +5,7 @@ use mtoh_recurrence::{BigRational, Polynomial};
 use serde_json::{Value, json};
 
 use super::{Analysis, asymptotics, rule};
+use crate::formula::Syntax;
 
 pub(super) fn object(analysis: &Analysis) -> Result<Value, Error> {
     let (sequence, form) = (analysis.sequence, analysis.form()?);
@@ -25,9 +26,9 @@ pub(super) fn object(analysis: &Analysis) -> Result<Value, Error> {
             "parts": form.parts().iter().map(part).collect::<Vec<_>>(),
         },
         "formulas": {
-            "recurrence": analysis.recurrence_text(),
+            "recurrence": rule::recurrence(sequence).render(Syntax::Plain),
             "generating_function": rule::generating_function(sequence, Some(form)).to_string(),
-            "closed_form": analysis.closed_form_text()?.lines().collect::<Vec<_>>(),
+            "closed_form": analysis.solution("a")?.iter().map(|line| line.render(Syntax::Plain)).collect::<Vec<_>>(),
         },
     });
     asymptotics::extend_json(&mut object, form, analysis.digits);

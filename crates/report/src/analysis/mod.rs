@@ -28,6 +28,7 @@ use mtoh_recurrence::Sequence;
 
 use crate::escape;
 use crate::formula::Syntax;
+pub(crate) use asymptotics::brief;
 pub(crate) use powers::surd;
 pub(crate) use sentence::Sentence;
 
@@ -113,16 +114,6 @@ impl<'a> Analysis<'a> {
     /// The analysis as a JSON object, to which a caller may add fields. It needs the closed form.
     pub fn json(&self) -> Result<serde_json::Value, Error> {
         json::object(self)
-    }
-
-    /// The minimal recurrence and its range: `a(n) = a(n-1) + a(n-2) for n >= 2`.
-    pub fn recurrence_text(&self) -> String {
-        rule::recurrence(self.sequence).render(Syntax::Plain)
-    }
-
-    /// The closed form and its range, with one more line for each residue class that differs.
-    pub fn closed_form_text(&self) -> Result<String, Error> {
-        Ok(Sentence::joined(self.solution("a")?, "\n").render(Syntax::Plain))
     }
 
     /// The closed form, for a sequence called `name`.

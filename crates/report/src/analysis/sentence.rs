@@ -39,9 +39,9 @@ impl Sentence {
         sentences.into_iter().reduce(|all, next| all.words(separator).then(next)).unwrap_or_default()
     }
 
-    /// Whether it starts with a formula. As text, such a sentence stays on one line, to be copied whole.
+    /// Whether it starts or ends with a formula. As text, such a sentence stays on one line, to be copied whole.
     pub fn is_statement(&self) -> bool {
-        matches!(self.0.first(), Some(Piece::Math(_)))
+        [self.0.first(), self.0.last()].iter().any(|piece| matches!(piece, Some(Piece::Math(_))))
     }
 
     /// The sentence as an HTML paragraph.

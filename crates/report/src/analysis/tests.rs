@@ -45,7 +45,11 @@ proptest! {
                 let zeros = vec![BigRational::default(); (sequence.offset() + 5) as usize];
                 sequence.preceded_by(&zeros).unwrap()
             };
-            prop_assert_eq!(from_start(&read(series)), from_start(&sequence), "{}", series);
+            // The notation has no negative powers, so those series are moved up to start at 0.
+            let lift = (-sequence.offset()).max(0);
+            let lifted = format!("G.f.: x^{lift}*({})", series.split_once("G.f.: ").unwrap().1.trim_end_matches('.'));
+            let parsed = if lift == 0 { read(series) } else { read(&lifted).shifted(lift) };
+            prop_assert_eq!(from_start(&parsed), from_start(&sequence), "{}", series);
         }
         for rule in [under("Recurrence"), oeis.next().unwrap()] {
             prop_assert_eq!(&read(&format!("{rule}\n{values}")), &sequence, "{}", rule);

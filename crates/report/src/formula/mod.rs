@@ -1,15 +1,4 @@
 //! One formula tree, written as plain text, for the OEIS, for three languages, as LaTeX and as MathML.
-//!
-//! ```
-//! use mtoh_recurrence::BigRational;
-//! use mtoh_report::formula::{Formula, Syntax};
-//!
-//! let share = BigRational::new(10.into(), 33.into());
-//! let power = Formula::integer(3).pow(Formula::symbol("n"));
-//! let formula = Formula::sum([Formula::scaled(&share, power), Formula::integer(-2)]);
-//! assert_eq!(formula.render(Syntax::Plain), "(10/33)*3^n - 2");
-//! assert_eq!(formula.render(Syntax::Latex), r"\frac{10}{33} \cdot 3^{n} - 2");
-//! ```
 
 mod linear;
 mod typeset;
@@ -21,7 +10,6 @@ use num_traits::{One, Signed, Zero};
 
 /// A way to write a formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Syntax {
     /// ASCII, in the notation that mtoh reads.
     Plain,
@@ -272,6 +260,27 @@ impl Node {
         match self {
             Node::Negative(inner) => (true, inner),
             node => (false, node),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_syntax_has_the_brackets_that_it_needs() {
+        let third = BigRational::new((-1).into(), 3.into());
+        let power = Formula::rational(&third).pow(Formula::sum([Formula::symbol("n"), Formula::integer(-1)]));
+        let term = Formula::scaled(&BigRational::new(10.into(), 33.into()), power);
+        let formula = Formula::sum([term, Formula::integer(5).radical(2).negated_if(true)]);
+        for (syntax, expected) in [
+            (Syntax::Plain, "(10/33)*(-1/3)^(n-1) - sqrt(5)"),
+            (Syntax::Python, "Fraction(10, 33)*(-Fraction(1, 3))**(n - 1) - sqrt(5)"),
+            (Syntax::Mathematica, "(10/33)*(-1/3)^(n-1) - Sqrt[5]"),
+            (Syntax::Latex, r"\frac{10}{33} \left(-\frac{1}{3}\right)^{n - 1} - \sqrt{5}"),
+        ] {
+            assert_eq!(formula.render(syntax), expected);
         }
     }
 }

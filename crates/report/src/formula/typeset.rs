@@ -42,6 +42,12 @@ impl Typesetter {
             Node::Negative(_) => self.sum(std::slice::from_ref(node)),
             Node::Sum(terms) => self.sum(terms),
             Node::Product(factors) => self.product(factors),
+            Node::Quotient(top, bottom)
+                if self.is_long(top) && !self.is_long(bottom) && matches!(**bottom, Node::Number(_)) =>
+            {
+                let share = Node::Quotient(Box::new(Node::Number("1".into())), bottom.clone());
+                self.product(&[share, (**top).clone()])
+            }
             Node::Quotient(top, bottom) if self.is_long(top) || self.is_long(bottom) => {
                 let slash = self.pick(" \\big/ \\allowbreak ", "<mo>/</mo>");
                 self.operand(top, Binding::Product) + slash + &self.operand(bottom, Binding::Power)
@@ -108,8 +114,11 @@ impl Typesetter {
         let groups = (0..digits.len()).step_by(DIGIT_GROUP);
         let groups = groups.map(|start| set(&digits[start..digits.len().min(start + DIGIT_GROUP)]));
         // The backslash at the end of a line says that the number goes on.
-        let joint =
-            if self.latex { "\\discretionary{\\hbox{$\\backslash$}}{}{}%\n".into() } else { self.cut() };
+        let joint = if self.latex {
+            "\\discretionary{\\hbox{$\\backslash$}}{}{}%\n".into()
+        } else {
+            format!("</math>&shy;{MATH}")
+        };
         groups.collect::<Vec<_>>().join(&joint)
     }
 
@@ -162,16 +171,16 @@ impl Typesetter {
     }
 
     fn product(self, factors: &[Node]) -> String {
+        let is_long = self.may_break && factors.iter().map(length).sum::<usize>() > BOX_LENGTH;
         let mut out = String::new();
         for (position, factor) in factors.iter().enumerate() {
             if position > 0 {
-                out.push_str(&self.cut());
+                if is_long {
+                    out.push_str(&self.cut());
+                }
                 out.push_str(if starts_with_number(factor) {
                     self.pick(" \\cdot ", "<mo form=\"infix\">⋅</mo>")
-                } else if self.may_break
-                    && factor.binding() < Binding::Atom
-                    && length(factor) > BOX_LENGTH / 8
-                {
+                } else if is_long {
                     self.pick("\\allowbreak ", "<mspace width=\"0.15em\"/>")
                 } else {
                     self.pick(" ", "<mspace width=\"0.1em\"/>")

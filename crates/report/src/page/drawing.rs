@@ -8,8 +8,8 @@ const BLUE: &str = "#0072B2";
 const NEUTRAL: &str = "#B4B4B4";
 
 const POST_SPACING: i32 = 70;
-const GROUND: i32 = 70;
-const FACE: i32 = 6;
+const GROUND: i32 = 76;
+const FACE: i32 = 9;
 
 /// A disk's size, from 1 for the smallest, and the letter of the face that is up.
 pub(super) type Disk = (i32, char);
@@ -17,7 +17,7 @@ pub(super) type Disk = (i32, char);
 /// Three posts, coloured by the letters R, B and N of `colouring`, with their disks from the bottom up.
 pub(super) fn board(colouring: &str, posts: [&[Disk]; 3], description: &str) -> String {
     let mut svg = format!(
-        "<svg class=\"board\" viewBox=\"0 0 {} 96\" role=\"img\"><title>{description}</title>",
+        "<svg class=\"board\" viewBox=\"0 0 {} 106\" role=\"img\"><title>{description}</title>",
         3 * POST_SPACING
     );
     for (place, ((letter, name), disks)) in (0..).zip(colouring.chars().zip(['S', 'I', 'D']).zip(posts)) {
@@ -29,14 +29,14 @@ pub(super) fn board(colouring: &str, posts: [&[Disk]; 3], description: &str) -> 
                 "<rect x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{height}\" rx=\"2\" fill=\"{fill}\"/>"
             );
         };
-        bar(3, 10, GROUND, letter);
-        bar(32, GROUND + 2, FACE + 2, letter);
+        bar(3, 4, GROUND, letter);
+        bar(32, GROUND + 2, FACE, letter);
         for (level, &(size, up)) in (1..).zip(disks) {
-            let top = GROUND + 2 - level * (2 * FACE + 2);
-            bar(6 + 7 * size, top, FACE, up);
-            bar(6 + 7 * size, top + FACE, FACE, if up == 'R' { 'B' } else { 'R' });
+            let top = GROUND + 2 - level * (2 * FACE + 3);
+            bar(8 + 8 * size, top, FACE, up);
+            bar(8 + 8 * size, top + FACE, FACE, if up == 'R' { 'B' } else { 'R' });
         }
-        let _ = write!(svg, "<text x=\"{middle}\" y=\"93\">{name}</text>");
+        let _ = write!(svg, "<text x=\"{middle}\" y=\"103\">{name}</text>");
     }
     svg + "</svg>"
 }

@@ -1,14 +1,14 @@
 //! The page on the whole paper.
 
 use mtoh_recurrence::catalogue::Kind;
-use mtoh_verify::Verification;
+use mtoh_verify::{Status, Verification};
 
 use super::drawing::board;
 use super::{document, paragraph};
 use crate::analysis::{Analysis, Sentence};
 use crate::paper_tables::{self, OVERVIEW_ROWS, OverviewRow, PAPER_ROWS};
 use crate::plot::{Error, Indices, Plot, Scale, Subject};
-use crate::table::Format;
+use crate::table::{Column, Format, Table};
 use crate::verification;
 
 const INTRODUCTION: &str = "<p>The move counts of Uri Levy’s paper <a href=\"https://arxiv.org/abs/1011.3843\">\
@@ -80,11 +80,7 @@ fn colourings() -> Result<String, Error> {
             (board(colouring, [&[]; 3], &format!("Posts coloured {colouring}")), colouring)
         };
         let boards: Vec<_> = row.colourings().iter().map(drawn).collect();
-        let text = format!(
-            "Fewest moves: {}. Duration limit: {}.",
-            row.total().name(),
-            paper_tables::limit(row.total())?
-        );
+        let text = format!("{} moves; T tends to {}.", row.total().name(), paper_tables::limit(row.total())?);
         Ok(card(row.state, &boards, &text))
     };
     let cards = OVERVIEW_ROWS
@@ -139,6 +135,17 @@ fn plots() -> Result<String, Error> {
 }
 
 fn findings(found: &Verification) -> String {
-    let table = verification::table(found).render(Format::Html);
-    format!("{}<div class=\"findings\">{table}</div>\n", paragraph(&verification::summary(found)))
+    let mut faults = Table::new(["Place", "Status", "Finding"].map(Column::left))
+        .with_title("Where the paper and the computation differ");
+    for claim in
+        found.claims().iter().filter(|claim| matches!(claim.status(), Status::Misprint | Status::Failed))
+    {
+        let finding = format!("{}: {}", claim.statement(), claim.detail().unwrap_or_default());
+        faults.push_row([claim.place().to_string(), claim.status().to_string(), finding]);
+    }
+    let [faults, all] = [faults, verification::table(found)].map(|table| table.render(Format::Html));
+    let summary = paragraph(&verification::summary(found));
+    format!(
+        "{summary}<div class=\"findings\">{faults}<details><summary>Every claim</summary>\n{all}</details></div>\n"
+    )
 }

@@ -43,5 +43,7 @@ pub fn sequence(subject: &Subject, title: Option<&str>) -> Result<String, Error>
         body += &plot
             .map_or_else(|error| paragraph(&format!("No plot of {topic}: {error}.")), |plot| plot.html());
     }
-    Ok(document(title.unwrap_or(&subject.name), &body))
+    // A definition that had to be cut short makes a poor heading.
+    let heading = if subject.name.ends_with('…') { "A linear recurrence" } else { &subject.name };
+    Ok(document(title.unwrap_or(heading), &body))
 }

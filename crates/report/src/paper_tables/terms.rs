@@ -90,6 +90,7 @@ pub(super) fn table(id: usize, rows: usize) -> Result<Listing, Error> {
             row(label, &|column| column.form.as_ref().map_or(Cell::text(""), cell))
         };
         table.push_head(of_form("Y", &|form| Cell::number(&form.y)));
+        table.push_head(row("Z", &|_| z.clone().into()));
         table.push_head(of_form(&format!("{index} odd"), &|form| form.odd.clone().into()));
         table.push_head(of_form(&format!("{index} even"), &|form| form.even.clone().into()));
         table.push_head(of_form("for", &|form| format!("{index} > {}", form.above).into()));
@@ -103,11 +104,7 @@ pub(super) fn table(id: usize, rows: usize) -> Result<Listing, Error> {
 
     let base = entries[0].name();
     let duration = format!("T({index}) is the term divided by {base}({index}).");
-    let note = if optimal {
-        duration
-    } else {
-        format!("Z = {z}. {duration} {} is optimal.", entries[0].algorithm())
-    };
+    let note = if optimal { duration } else { format!("{duration} {} is optimal.", entries[0].algorithm()) };
     let counted =
         if kind == Kind::Total { "Total moves for N disks" } else { "Moves of disk k (1 is the largest)" };
     let title =

@@ -20,16 +20,16 @@ mod terms;
 
 use serde_json::{Value, json};
 
-use crate::escape;
+use crate::{escape, table};
 use axis::Axis;
 pub use scale::Scale;
 pub use subject::{Indices, Subject};
 
 /// The most sequences in one plot. No two of them have both the same colour and the same marker.
-pub const MAX_SERIES: usize = 24;
+const MAX_SERIES: usize = 24;
 
 /// The most indices in one plot.
-pub const MAX_POINTS: usize = 10_000;
+const MAX_POINTS: usize = 10_000;
 
 /// The widths of a picture in pixels: the usual one, and one whose text can be read on a phone.
 const WIDE: i32 = 760;
@@ -66,6 +66,15 @@ impl From<mtoh_recurrence::Error> for Error {
     fn from(error: mtoh_recurrence::Error) -> Self {
         Self::Mathematics(error.into())
     }
+}
+
+/// Breaks a title or a name into lines, even inside a word: what runs off a picture is lost.
+fn wrap_hard(text: &str, width: usize) -> Vec<String> {
+    let pieces = |line: String| {
+        let characters: Vec<char> = line.chars().collect();
+        characters.chunks(width.max(1)).map(String::from_iter).collect::<Vec<_>>()
+    };
+    table::wrap(text, width).into_iter().flat_map(pieces).collect()
 }
 
 /// Positions on the two axes.

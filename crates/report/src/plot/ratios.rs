@@ -11,6 +11,7 @@ use super::scale::{approximate, log10, place};
 use super::subject::{check_count, terms_at, variable};
 use super::terms::points;
 use super::{Error, Guide, Indices, Plot, Point, Scale, Series, Subject};
+use crate::analysis::brief;
 
 impl Plot {
     /// Each sequence over its divisor, with the exact limit where there is one; 20 indices by default.
@@ -118,10 +119,14 @@ fn definition(subjects: &[Subject]) -> String {
     }
 }
 
-/// A short fraction as it is, and anything else as a rounded decimal.
+/// A short fraction as it is, and anything else as a decimal marked as rounded.
 fn short(value: &Real) -> Result<String, Error> {
-    let exact = value.as_rational().map(ToString::to_string).filter(|exact| exact.len() <= 12);
-    Ok(exact.map_or_else(|| value.decimal(6).map(|decimal| format!("≈{decimal}")), Ok)?)
+    let text = brief(value, 6)?;
+    Ok(if value.as_rational().is_some_and(|exact| exact.to_string() == text) {
+        text
+    } else {
+        format!("≈{text}")
+    })
 }
 
 /// One subject over its divisor.
@@ -139,14 +144,16 @@ impl<'a> Quotient<'a> {
         count: i64,
     ) -> Result<(Vec<Self>, RangeInclusive<i64>), Error> {
         check_count(subjects)?;
-        let divisor = |subject: &Subject| match &subject.divisor {
-            Some((_, divisor)) => divisor.clone(),
-            None => subject.sequence.shifted(-1),
-        };
-        let mut quotients: Vec<_> = subjects
-            .iter()
-            .map(|subject| Self { subject, divisor: divisor(subject), values: Vec::new() })
-            .collect();
+        let mut quotients = Vec::new();
+        for subject in subjects {
+            let own = &subject.sequence;
+            let divisor = match &subject.divisor {
+                Some((_, divisor)) => divisor.clone(),
+                // Unlike a shift, this refuses an offset that is at the limit of indices.
+                None => own.with_offset(own.starting_at(own.offset() + 1)?.offset()),
+            };
+            quotients.push(Self { subject, divisor, values: Vec::new() });
+        }
         let start = |quotient: &Self| {
             let zeros = quotient.divisor.numerator().numerators().iter().take_while(|c| c.is_zero()).count();
             quotient.subject.sequence.offset().max(quotient.divisor.offset() + zeros as i64)

@@ -31,10 +31,15 @@ pub(super) fn log10(value: &BigRational) -> Option<f64> {
 
 /// A fraction that agrees with `value` to more digits than a picture shows, however small or large it is.
 pub(super) fn approximate(value: &Real) -> Result<BigRational, Error> {
-    match value.as_rational() {
-        Some(exact) => Ok(exact.clone()),
-        None => Ok(notation::parse_number(&value.decimal(12)?)?),
+    if let Some(exact) = value.as_rational() {
+        return Ok(exact.clone());
     }
+    // The notation limits exponents, so the power of ten is taken here.
+    let decimal = value.decimal(12)?;
+    let (digits, exponent) = decimal.split_once('e').unwrap_or((&decimal, "0"));
+    let exponent: i64 = exponent.parse().expect("a decimal's exponent is an integer");
+    let power = BigRational::from(arithmetic::power(&10.into(), exponent.unsigned_abs()));
+    Ok(arithmetic::mul(&notation::parse_number(digits)?, &if exponent < 0 { power.recip() } else { power }))
 }
 
 /// The power of ten in which a linear axis counts, so that its labels are short and its positions fit in floats.

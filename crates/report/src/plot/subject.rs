@@ -37,7 +37,9 @@ impl Subject {
             Some(entry) if definition.label() == entry.name() => Self { name, ..Self::of_entry(entry) },
             Some(entry) => {
                 let reference = paper_tables::reference(entry);
-                let divisor = (reference.name().into(), reference.sequence().shifted(entry.oeis_shift()));
+                let shift = entry.oeis_shift();
+                let index = if shift == 0 { String::new() } else { format!("(n{shift:+})") };
+                let divisor = (format!("{}{index}", reference.name()), reference.sequence().shifted(shift));
                 Self { name, sequence, entry: Some(entry), variable: "n", divisor: Some(divisor) }
             }
             None => Self { name, sequence, entry: None, variable: "n", divisor: None },

@@ -9,9 +9,8 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use unicode_width::UnicodeWidthStr;
 
 use super::axis::Axis;
-use super::{Plot, Point};
+use super::{Plot, Point, wrap_hard};
 use crate::escape;
-use crate::table::wrap;
 
 /// plotters rounds to whole units, so it draws this many to a pixel.
 const UNITS: i32 = 4;
@@ -48,8 +47,8 @@ type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
 /// The picture, `width` pixels wide and as tall as its title, legend and notes need.
 pub(super) fn draw(plot: &Plot, width: i32) -> String {
     let characters = ((width - 2 * EDGE) / CHARACTER) as usize;
-    let title = wrap(&plot.title, characters * 7 / 8);
-    let notes: Vec<_> = plot.notes.iter().flat_map(|note| wrap(note, characters * 9 / 8)).collect();
+    let title = wrap_hard(&plot.title, characters * 7 / 8);
+    let notes: Vec<_> = plot.notes.iter().flat_map(|note| wrap_hard(note, characters * 9 / 8)).collect();
     let legend = legend_entries(plot, characters);
 
     let left = EDGE + LINE + CHARACTER * plot.y.label_width() as i32 + 12;
@@ -153,22 +152,23 @@ struct LegendEntry {
     row: i32,
 }
 
-/// Sets the entries in as many equal columns as fit in a line of `characters`.
+/// Sets the entries side by side in lines of `characters`; one too long for a line wraps.
 fn legend_entries(plot: &Plot, characters: usize) -> Vec<LegendEntry> {
     const SAMPLE: usize = 5;
     let names = plot.series.iter().enumerate().map(|(index, series)| (Some(index), &series.name));
-    let names: Vec<_> = names.chain(plot.guide_name.iter().map(|name| (None, name))).collect();
-    let widest = names.iter().map(|(_, name)| name.width()).max().unwrap_or(0) + SAMPLE;
-    let columns = (characters / widest).max(1);
-    let mut next_row = 0;
-    let mut entries = Vec::new();
-    for names in names.chunks(columns) {
-        let row = next_row;
-        for (place, &(series, name)) in names.iter().enumerate() {
-            let lines = wrap(name, characters - SAMPLE);
-            next_row = next_row.max(row + lines.len() as i32);
-            entries.push(LegendEntry { series, lines, column: (place * characters / columns) as i32, row });
+    let (mut column, mut row) = (0, 0);
+    let mut entries: Vec<LegendEntry> = Vec::new();
+    for (series, name) in names.chain(plot.guide_name.iter().map(|name| (None, name))) {
+        if let Some(last) = entries.last().filter(|_| column + SAMPLE + name.width() > characters) {
+            (column, row) = (0, row + last.lines.len() as i32);
         }
+        entries.push(LegendEntry {
+            series,
+            lines: wrap_hard(name, characters - SAMPLE),
+            column: column as i32,
+            row,
+        });
+        column += SAMPLE + name.width() + 1;
     }
     entries
 }

@@ -2,10 +2,10 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Plot, Point};
-use crate::table::wrap;
+use super::{Plot, Point, wrap_hard};
 
 const ROWS: usize = 21;
+/// Letters follow these.
 const MARKERS: [char; 8] = ['●', '■', '▲', '◆', '▼', '○', '□', '△'];
 /// The nearest of a terminal's 256 colours to the picture's, with grey for black.
 const COLOURS: [u8; 8] = [32, 166, 36, 175, 178, 74, 244, 94];
@@ -45,9 +45,9 @@ pub(super) fn draw(plot: &Plot, width: usize, colour: bool) -> String {
         Some(index) => format!("\x1b[38;5;{}m{character}\x1b[0m", COLOURS[index % COLOURS.len()]),
         None => character.to_string(),
     };
-    let mut lines = wrap(&plot.title, width);
+    let mut lines = wrap_hard(&plot.title, width);
     lines.push(String::new());
-    lines.extend(wrap(&plot.y.label, width));
+    lines.extend(wrap_hard(&plot.y.label, width));
     for (row, spots) in grid.into_iter().enumerate() {
         let tick = plot.y.ticks.iter().find(|(y, _)| row_of(*y) == row as f64);
         let (label, edge) = tick.map_or(("", '│'), |(_, label)| (label, '┤'));
@@ -60,14 +60,15 @@ pub(super) fn draw(plot: &Plot, width: usize, colour: bool) -> String {
     lines.push(String::new());
     let entries = plot.series.iter().enumerate().map(|(index, series)| (marker(index), &series.name));
     for (spot, name) in entries.chain(plot.guide_name.iter().map(|name| ((GUIDE, None), name))) {
-        lines.push(format!("{} {}", paint(spot), wrap(name, width.saturating_sub(2)).join("\n  ")));
+        lines.push(format!("{} {}", paint(spot), wrap_hard(name, width.saturating_sub(2)).join("\n  ")));
     }
-    lines.extend(plot.notes.iter().flat_map(|note| wrap(note, width)));
+    lines.extend(plot.notes.iter().flat_map(|note| wrap_hard(note, width)));
     lines.iter().map(|line| format!("{}\n", line.trim_end())).collect()
 }
 
 fn marker(series: usize) -> Spot {
-    (MARKERS[series % MARKERS.len()], Some(series))
+    let letter = || char::from(b'a' + (series - MARKERS.len()) as u8);
+    (MARKERS.get(series).copied().unwrap_or_else(letter), Some(series))
 }
 
 /// The rule from `corner` to `end` and the labels under it, leaving out a tick whose label has no room.

@@ -179,25 +179,9 @@ impl Table {
         self.foot.push(self.row(cells));
     }
 
-    /// The title, if there is one.
-    pub fn title(&self) -> Option<&str> {
-        self.title.as_deref()
-    }
-
     /// The table in one format, ending in a line feed.
     pub fn render(&self, format: Format) -> String {
         render(std::slice::from_ref(self), format)
-    }
-
-    /// The table as `{title, headings, rows, notes}`, each cell a string; foot rows follow the body.
-    pub fn to_json(&self) -> serde_json::Value {
-        let strings = |row: &Row| row.iter().map(|cell| cell.plain().into_owned()).collect::<Vec<_>>();
-        serde_json::json!({
-            "title": self.title,
-            "headings": strings(&self.headings()),
-            "rows": self.head.iter().chain(&self.body).chain(&self.foot).map(strings).collect::<Vec<_>>(),
-            "notes": self.notes,
-        })
     }
 
     fn row(&self, cells: impl IntoIterator<Item = impl Into<Cell>>) -> Row {
