@@ -16,8 +16,6 @@ mod tables;
 mod theorem;
 mod verdicts;
 
-use std::fmt::Display;
-
 use mtoh_puzzle::Puzzle;
 
 pub use drawing::MAX_DRAWN_DISKS;
@@ -25,12 +23,6 @@ pub use moves::{Style, nth_move, write_moves};
 pub use tables::{PaperTable, paper_table};
 pub use theorem::{proved_optimum, unproved};
 pub use verdicts::{Answer, optimum, replay, unsolvable};
-
-/// "1 disk", "3 disks".
-fn counted(count: impl Display, thing: &str) -> String {
-    let count = count.to_string();
-    format!("{count} {thing}{}", if count == "1" { "" } else { "s" })
-}
 
 /// "NNN, ending blue up", or "ToH".
 fn describe(puzzle: Puzzle) -> String {

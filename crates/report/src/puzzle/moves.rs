@@ -7,7 +7,8 @@ use mtoh_puzzle::{Move, Solution};
 use mtoh_recurrence::BigInt;
 use serde_json::{Value, json};
 
-use super::{about, counted, describe, drawing, merged};
+use super::{about, describe, drawing, merged};
+use crate::plural::counted;
 
 /// A way to write moves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

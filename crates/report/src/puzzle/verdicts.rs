@@ -5,7 +5,8 @@ use mtoh_puzzle::{Obstacle, Puzzle};
 use mtoh_recurrence::BigInt;
 use serde_json::{Value, json};
 
-use super::{about, counted, describe, drawing};
+use super::{about, describe, drawing};
+use crate::plural::counted;
 
 /// One answer in both of its forms.
 #[derive(Clone, Debug, PartialEq, Eq)]
