@@ -11,11 +11,8 @@ pub const MAX_INDEX: i64 = 2_000_000_000_000_000_000;
 /// The most bits that the numbers defining one sequence may take together (about 80 million digits).
 pub const MAX_DEFINITION_BITS: u64 = 1 << 28;
 
-/// The most bits that the terms computed to fix one sequence may take together.
-pub(crate) const MAX_FITTED_BITS: u64 = 4 * MAX_DEFINITION_BITS;
-
 /// The most digits of one number in a text, typed or computed.
-pub(crate) const MAX_NUMBER_DIGITS: u64 = 5_000_000;
+pub(crate) const MAX_NUMBER_DIGITS: u64 = 1_000_000;
 pub(crate) const MAX_NUMBER_BITS: u64 = MAX_NUMBER_DIGITS * 3322 / 1000;
 
 /// The highest degree of a polynomial in n.

@@ -7,13 +7,16 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::Sequence;
-use crate::arithmetic::{bits, mul};
+use crate::arithmetic::{bits, mul, power};
 use crate::guess::shortest;
-use crate::limits::{MAX_DEFINITION_BITS, MAX_FITTED_BITS, MAX_INDEX, check_index, check_length, too_many_bits};
+use crate::limits::{MAX_DEFINITION_BITS, MAX_INDEX, check_index, check_length, too_many_bits};
 use crate::{Error, Polynomial};
 
 /// Up to this step, a subsequence's terms are found by walking past those in between.
 const MAX_WALKED_STEP: i64 = 64;
+
+/// Past this bound on its order, a power is better had by repeated products.
+const MAX_POWER_ORDER: u64 = 2000;
 
 impl Sequence {
     /// The sum, from the later of the two offsets.
@@ -41,6 +44,24 @@ impl Sequence {
             length += b_parts.iter().map(|(g, j)| degree(&f) * degree(g) * (i + j - 1) as u128).sum::<u128>();
         }
         Self::fit(a.offset, check_length(length)?, a.terms().zip(b.terms()).map(|(x, y)| Ok(mul(&x, &y))))
+    }
+
+    /// The termwise power, if its order is sure to be small: the powers lie in a space with one
+    /// dimension for each monomial of degree `exponent` in `order` variables.
+    pub(crate) fn small_power(&self, exponent: u64) -> Option<Result<Self, Error>> {
+        let grow = |count: u64, variable: u64| {
+            Some(count * (exponent + variable) / variable).filter(|&count| count <= MAX_POWER_ORDER)
+        };
+        let monomials = (1..self.order() as u64).try_fold(1, grow)?;
+        let raise = |term: BigRational| match bits(&term) * exponent {
+            size if size > MAX_DEFINITION_BITS => Err(too_many_bits(size as f64, MAX_DEFINITION_BITS)),
+            _ => Ok(BigRational::new_raw(power(term.numer(), exponent), power(term.denom(), exponent))),
+        };
+        Some(Self::fit(
+            self.offset,
+            self.length() - self.order() + monomials as usize,
+            self.terms().map(raise),
+        ))
     }
 
     /// The product with a number.
@@ -134,8 +155,8 @@ impl Sequence {
             first.push(term);
             // The fit puts all terms over one denominator.
             let total = numerator_bits + denominator_bits * first.len() as u64;
-            if total > MAX_FITTED_BITS {
-                return Err(too_many_bits(total as f64, MAX_FITTED_BITS));
+            if total > MAX_DEFINITION_BITS {
+                return Err(too_many_bits(total as f64, MAX_DEFINITION_BITS));
             }
         }
         Ok(shortest(&first, offset, length).expect("the caller has proved a bound on the length"))

@@ -90,6 +90,8 @@ fn formulas_take_the_usual_functions() {
     assert_starts("2^(n/2)*(1 + (-1)^n)/2", 0, "1 0 2 0 4");
     assert_starts("0^n + n/2^n", 0, "1 1/2 1/2 3/8");
     assert_starts("1/2n + .5 + 1e1 + 3!", 0, "33/2 17");
+    assert_eq!(sequence("Fibonacci(n)^60").order(), 61);
+    assert_eq!(sequence("P606(n)^3"), sequence("P606(n)*P606(n)*P606(n)"));
     assert_starts("-n^2 + 2^-n", 0, "1 -1/2 -15/4");
 }
 

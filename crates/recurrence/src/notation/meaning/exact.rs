@@ -60,7 +60,16 @@ impl Exact {
         self.line().and_then(|(slope, value)| whole(slope).zip(whole(value)))
     }
 
-    /// A measure of the memory held, and so of the work that went into it.
+    /// A measure of the work that went into it. Long denominators weigh more, as they call for gcds.
+    pub fn weight(&self) -> u64 {
+        let polynomial = match self {
+            Self::Polynomial(polynomial) => polynomial,
+            Self::Sequence(sequence) => sequence.numerator(),
+        };
+        self.bits() + 32 * polynomial.denominator().bits().saturating_sub(10_000)
+    }
+
+    /// A measure of the memory held.
     pub fn bits(&self) -> u64 {
         let bits = |polynomial: &Polynomial| polynomial.bits() + 64 * polynomial.numerators().len() as u64;
         match self {

@@ -67,6 +67,11 @@ impl Evaluator<'_> {
             .to_u64()
             .filter(|&exponent| exponent <= limit)
             .ok_or_else(|| too_large(span, "this exponent", limit))?;
+        if let (Exact::Sequence(sequence), None) = (&base.rational, &base.radical)
+            && let Some(power) = sequence.small_power(exponent)
+        {
+            return Ok(Exact::Sequence(power.at(span)?).into());
+        }
         let mut result = Value::integer(1);
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
             result = result.mul(&result, span)?;

@@ -33,7 +33,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn accumulate(&self, total: Value, summand: Value, span: &Span) -> Result<Value> {
-        self.scope.charge(total.rational.bits(), span)?;
+        self.scope.charge(total.rational.weight(), span)?;
         total.add(summand, span)
     }
 

@@ -101,8 +101,8 @@ impl Value {
 
     pub fn bits(&self) -> u64 {
         let coefficients = self.references.iter().map(|term| 64 + crate::arithmetic::bits(&term.coefficient));
-        self.rational.bits()
-            + self.radical.as_ref().map_or(0, |(_, factor)| factor.bits())
+        self.rational.weight()
+            + self.radical.as_ref().map_or(0, |(_, factor)| factor.weight())
             + coefficients.sum::<u64>()
     }
 

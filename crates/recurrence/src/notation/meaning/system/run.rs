@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use super::linear::{self, Equation};
 use crate::Terms;
 use crate::arithmetic::{add, bits, mul};
-use crate::limits::{MAX_FITTED_BITS, too_many_bits};
+use crate::limits::{MAX_DEFINITION_BITS, too_many_bits};
 use crate::notation::fault::{At, Fault, Result, Span, brief, fault};
 use crate::notation::meaning::evaluate::Scope;
 use crate::notation::meaning::rule::Rule;
@@ -56,8 +56,8 @@ impl<'a> Run<'a> {
                 .filter_map(|(_, terms)| terms.last())
                 .map(|term| 512 + bits(term))
                 .sum::<u64>();
-            if total_bits > MAX_FITTED_BITS {
-                return Err(too_many_bits(total_bits as f64, MAX_FITTED_BITS)).at(span);
+            if total_bits > MAX_DEFINITION_BITS {
+                return Err(too_many_bits(total_bits as f64, MAX_DEFINITION_BITS)).at(span);
             }
         }
         match self.columns.iter().position(|(_, terms)| terms.is_empty()) {
