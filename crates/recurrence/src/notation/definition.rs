@@ -79,7 +79,11 @@ impl Definition {
             let span = &statement.span;
             let definition = match (Series::read(&scope, statement)?, &statement.sides[..]) {
                 (Some(Series::Coefficients(series)), _) if series.offset() < 0 => {
-                    return Err(Error::NotAPowerSeries).at(span);
+                    if !statement.is_series {
+                        return Err(Error::NotAPowerSeries).at(span);
+                    }
+                    let note = format!("there are negative powers, so the terms start at n = {}", series.offset());
+                    Self { notes: vec![note], ..Self::of("a", series) }
                 }
                 (Some(Series::Coefficients(series) | Series::List(series)), _) => Self::of("a", series),
                 (None, [_]) if statements.len() > 1 => {

@@ -67,6 +67,7 @@ fn formulas_start_where_they_are_defined() {
     assert_starts("a(n) = s606(n-2) + P_{606}(n)", 2, "3 8 23");
     assert_starts("a(n) = 2^n for n >= -2", -2, "1/4 1/2 1 2");
     assert_starts("a(n) = Fibonacci(n) for n > -5", -4, "-3 2 -1 1 0 1 1");
+    assert_starts("G.f.: 1/(x - 2x^2)", -1, "1 2 4");
     assert_starts("a(n+1) = n", 1, "0 1 2");
     assert_starts("n(n+1)(2n+1)/6", 0, "0 1 5 14");
     assert_starts("a(n) = 7", 0, "7 7 7");

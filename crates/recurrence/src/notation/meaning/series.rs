@@ -1,12 +1,12 @@
 //! Statements that give a whole sequence at once: a generating function, or Mathematica's forms.
 
 use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::evaluate::{Evaluator, Scope, index_variable};
 use super::exact::check_product;
-use crate::limits::{MAX_DEFINITION_BITS, MAX_LENGTH, check_length};
-use crate::notation::fault::{At, Result, Span, fault, too_large};
+use crate::limits::{MAX_DEFINITION_BITS, MAX_LENGTH, check_length, too_many_bits};
+use crate::notation::fault::{At, Fault, Result, Span, fault, too_large};
 use crate::notation::text::{Expr, Kind, Relation, Statement};
 use crate::{Error, Polynomial, Sequence};
 
@@ -201,6 +201,9 @@ impl Fraction {
             {
                 let (count, negative) = whole_exponent(scope, exponent)?;
                 let base = Self::of(scope, base)?;
+                for polynomial in [&base.0, &base.1] {
+                    check_power(polynomial, count).at(span)?;
+                }
                 let base = if negative { base.inverted(span)? } else { base };
                 (0..usize::BITS - count.leading_zeros()).rev().try_fold(
                     whole(Polynomial::one()),
@@ -226,7 +229,14 @@ impl Fraction {
     }
 }
 
-fn not_rational(span: &Span) -> crate::notation::fault::Fault {
+/// Refuses a power that would be too large, before the squarings that would show it.
+fn check_power(base: &Polynomial, exponent: usize) -> std::result::Result<(), Error> {
+    let terms = base.numerators().iter().filter(|value| !value.is_zero()).count();
+    let bits = (terms.saturating_sub(1) * exponent + 1) as f64 * (base.height() as f64 * exponent as f64);
+    if bits > MAX_DEFINITION_BITS as f64 { Err(too_many_bits(bits, MAX_DEFINITION_BITS)) } else { Ok(()) }
+}
+
+fn not_rational(span: &Span) -> Fault {
     let cause = "this is not a quotient of polynomials, as the generating function of a linear recurrence is";
     fault(span, cause, "use only + - * / and whole powers of x; write a formula for the terms in n")
 }
