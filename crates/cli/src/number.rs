@@ -27,3 +27,10 @@ pub fn index(text: &str) -> Result<i64, String> {
 pub fn count(text: &str) -> Result<usize, String> {
     usize::try_from(index(text)?).map_err(|_| "it must not be negative".into())
 }
+
+/// A count of significant digits, from 1 to `MOST`.
+pub fn digits<const MOST: usize>(text: &str) -> Result<usize, String> {
+    Some(count(text)?)
+        .filter(|digits| (1..=MOST).contains(digits))
+        .ok_or_else(|| format!("it must be from 1 to {MOST}"))
+}

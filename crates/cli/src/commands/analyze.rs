@@ -19,7 +19,7 @@ pub struct Args {
     #[command(flatten)]
     sequence: SeqArgs,
     /// Significant digits of the roots and the growth
-    #[arg(long, value_name = "D", value_parser = digits, default_value_t = analysis::DEFAULT_DIGITS)]
+    #[arg(long, value_name = "D", value_parser = number::digits::<10_000>, default_value_t = analysis::DEFAULT_DIGITS)]
     digits: usize,
     /// How to write it
     #[arg(long, value_enum, ignore_case = true, default_value_t)]
@@ -40,12 +40,6 @@ pub enum Format {
     Python,
     Mathematica,
     Definition,
-}
-
-fn digits(text: &str) -> Result<usize, String> {
-    const MOST: usize = 10_000;
-    let digits = number::count(text)?;
-    if (1..=MOST).contains(&digits) { Ok(digits) } else { Err(format!("it must be from 1 to {MOST}")) }
 }
 
 pub fn run(args: Args) -> Result<Outcome, Failure> {

@@ -1,9 +1,10 @@
 //! `mtoh constants`: equations 11 to 13 of the paper as decimals.
 
+use mtoh_closed_form::limits::MAX_DIGITS;
 use mtoh_report::evaluation::Constants;
 
-use super::eval::digits;
 use crate::failure::{Failure, Outcome};
+use crate::number;
 use crate::output::{Format, Output};
 
 /// The roots and coefficients of the paper's closed forms (equations 11-13), to any precision
@@ -14,7 +15,7 @@ Examples:
   mtoh constants --digits 1000 --format json")]
 pub struct Args {
     /// Significant digits of each real and imaginary part
-    #[arg(long, value_name = "D", value_parser = digits, allow_hyphen_values = true, default_value = "30")]
+    #[arg(long, value_name = "D", value_parser = number::digits::<MAX_DIGITS>, allow_hyphen_values = true, default_value = "30")]
     digits: usize,
     /// How to write them
     #[arg(long, value_enum, default_value_t, ignore_case = true)]

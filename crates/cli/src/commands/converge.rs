@@ -1,10 +1,11 @@
 //! `mtoh converge`: the limit of a ratio of terms.
 
+use mtoh_closed_form::limits::MAX_DIGITS;
 use mtoh_recurrence::BigRational;
 use mtoh_report::convergence::Question;
 use num_traits::Signed;
 
-use super::eval::{digits, with_remedy};
+use super::eval::with_remedy;
 use crate::failure::{Failure, Outcome};
 use crate::output::{Format, Output};
 use crate::{input, number};
@@ -37,7 +38,7 @@ pub struct Args {
     #[arg(long, value_name = "EPS", value_parser = tolerance, allow_hyphen_values = true)]
     within: Option<BigRational>,
     /// Significant digits of each decimal
-    #[arg(long, value_name = "D", value_parser = digits, allow_hyphen_values = true, default_value = "15")]
+    #[arg(long, value_name = "D", value_parser = number::digits::<MAX_DIGITS>, allow_hyphen_values = true, default_value = "15")]
     digits: usize,
     /// How to write the answer
     #[arg(long, value_enum, default_value_t, ignore_case = true)]

@@ -26,7 +26,7 @@ pub struct Args {
     #[arg(value_parser = number::index, allow_hyphen_values = true)]
     n: i64,
     /// Significant digits of each part
-    #[arg(long, value_name = "D", value_parser = digits, allow_hyphen_values = true, default_value = "20")]
+    #[arg(long, value_name = "D", value_parser = number::digits::<MAX_DIGITS>, allow_hyphen_values = true, default_value = "20")]
     digits: usize,
     /// How to write the answer
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
@@ -55,13 +55,6 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
         Format::Json => args.output.json(&comparison.json())?,
     }
     Ok(if comparison.agrees() { Outcome::Yes } else { Outcome::No })
-}
-
-/// Parses `--digits`.
-pub fn digits(text: &str) -> Result<usize, String> {
-    Some(number::count(text)?)
-        .filter(|digits| (1..=MAX_DIGITS).contains(digits))
-        .ok_or_else(|| format!("it must be from 1 to {MAX_DIGITS}"))
 }
 
 pub fn with_remedy(error: Error) -> Failure {

@@ -1,10 +1,11 @@
 //! `mtoh limits`: the puzzle's duration limits.
 
+use mtoh_closed_form::limits::MAX_DIGITS;
 use mtoh_report::convergence::duration_limits;
 
-use super::eval::digits;
 use super::table::Format;
 use crate::failure::{Failure, Outcome};
+use crate::number;
 use crate::output::Output;
 
 /// The exact duration limit of each algorithm: its moves over the coloured tower's, for many disks
@@ -15,7 +16,7 @@ Examples:
   mtoh limits --format latex --digits 6")]
 pub struct Args {
     /// Significant digits of each decimal
-    #[arg(long, value_name = "D", value_parser = digits, allow_hyphen_values = true, default_value = "10")]
+    #[arg(long, value_name = "D", value_parser = number::digits::<MAX_DIGITS>, allow_hyphen_values = true, default_value = "10")]
     digits: usize,
     /// How to write them
     #[arg(long, value_enum, ignore_case = true, default_value_t)]
