@@ -10,9 +10,16 @@ use crate::table::wrap;
 pub fn text(comparisons: &[Comparison], verdict: &Verdict, width: usize) -> String {
     let paragraphs = match verdict {
         Verdict::Proved => {
-            let mut ranges: Vec<_> = comparisons.iter().map(range).collect();
-            let mut methods: Vec<_> = comparisons.iter().map(method).collect();
+            let (terms, runs): (Vec<_>, Vec<_>) =
+                comparisons.iter().partition(|part| part.last == Some(part.left.offset()));
+            let mut ranges: Vec<_> = runs.iter().map(|part| range(part)).collect();
+            let mut indices: Vec<_> =
+                terms.iter().map(|part| part.index(part.left.offset()).to_string()).collect();
+            indices.dedup();
+            ranges.extend((!indices.is_empty()).then(|| format!("n = {}", indices.join(", "))));
             ranges.dedup();
+            let mut methods: Vec<_> =
+                if runs.is_empty() { terms } else { runs }.into_iter().map(method).collect();
             methods.sort_unstable();
             methods.dedup();
             vec![format!("Proved for {}.", ranges.join(", and for ")), methods.join(" ")]
@@ -35,7 +42,6 @@ fn range(comparison: &Comparison) -> String {
     };
     match comparison.last.map(|last| comparison.index(last)) {
         None => format!("all {class} >= {first}"),
-        Some(last) if last == first => format!("n = {first}"),
         Some(last) => format!("all {class} from {first} to {last}"),
     }
 }

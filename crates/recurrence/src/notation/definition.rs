@@ -82,7 +82,8 @@ impl Definition {
                     if !statement.is_series {
                         return Err(Error::NotAPowerSeries).at(span);
                     }
-                    let note = format!("there are negative powers, so the terms start at n = {}", series.offset());
+                    let note =
+                        format!("there are negative powers, so the terms start at n = {}", series.offset());
                     Self { notes: vec![note], ..Self::of("a", series) }
                 }
                 (Some(Series::Coefficients(series) | Series::List(series)), _) => Self::of("a", series),

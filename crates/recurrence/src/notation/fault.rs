@@ -30,7 +30,9 @@ pub fn too_large(span: &Span, what: impl Into<String>, limit: impl ToString) -> 
 fn located(error: Error, span: &Span) -> Fault {
     let remedy = match error {
         Error::BeforeStart { offset, .. } => format!("use an index of {offset} or more"),
-        Error::NotAPowerSeries => "multiply it by a power of x, or put `G.f.:` before it if its terms do start below n = 0".into(),
+        Error::NotAPowerSeries => {
+            "multiply it by a power of x, or put `G.f.:` before it if its terms do start below n = 0".into()
+        }
         Error::TooFewInitialValues { order, .. } => format!("give at least {order} initial values"),
         _ => "check this part for a slip, or use smaller numbers".into(),
     };

@@ -27,7 +27,7 @@ fn read(text: &str) -> Sequence {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), ..Default::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
     #[test]
     fn what_is_printed_parses_back(sequence in sequences(), guessed: bool) {
@@ -45,11 +45,7 @@ proptest! {
                 let zeros = vec![BigRational::default(); (sequence.offset() + 5) as usize];
                 sequence.preceded_by(&zeros).unwrap()
             };
-            // The notation has no negative powers, so those series are moved up to start at 0.
-            let lift = (-sequence.offset()).max(0);
-            let lifted = format!("G.f.: x^{lift}*({})", series.split_once("G.f.: ").unwrap().1.trim_end_matches('.'));
-            let parsed = if lift == 0 { read(series) } else { read(&lifted).shifted(lift) };
-            prop_assert_eq!(from_start(&parsed), from_start(&sequence), "{}", series);
+            prop_assert_eq!(from_start(&read(series)), from_start(&sequence), "{}", series);
         }
         for rule in [under("Recurrence"), oeis.next().unwrap()] {
             prop_assert_eq!(&read(&format!("{rule}\n{values}")), &sequence, "{}", rule);

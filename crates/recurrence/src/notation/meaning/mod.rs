@@ -2,6 +2,7 @@
 
 mod evaluate;
 mod exact;
+mod fraction;
 mod functions;
 mod given;
 mod powers;
