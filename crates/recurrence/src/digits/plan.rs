@@ -142,7 +142,8 @@ impl<'a> Plan<'a> {
 
     /// How many terms come from a jump, before the recurrence can take over.
     fn jumped(&self) -> usize {
-        if self.distance() <= NEAR {
+        // Walking past no more terms than are wanted costs less than printing those.
+        if self.distance() <= NEAR.max(self.count) {
             return 0;
         }
         self.count.min(Rule::terms_needed(self.sequence, self.distance()) as u64) as usize
