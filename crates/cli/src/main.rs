@@ -8,7 +8,6 @@ mod listing;
 mod meter;
 mod number;
 mod output;
-mod progress;
 mod published;
 
 use std::process::ExitCode;

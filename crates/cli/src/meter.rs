@@ -1,13 +1,12 @@
-//! A progress bar for jobs that are usually instant: it appears only once one has taken a while.
+//! The progress bar: on stderr, only on a terminal, and only once a job has taken a while.
 
 use std::io::{self, IsTerminal, Read};
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
-use indicatif::ProgressBar;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::output::Output;
-use crate::progress;
 
 const PATIENCE: Duration = Duration::from_millis(300);
 const STEPS: u64 = 1000;
@@ -36,7 +35,7 @@ impl Meter {
     /// Shows the share of the job that is done, from 0 to 1.
     pub fn show(&self, done: f64) {
         if self.due.is_some_and(|due| due <= Instant::now()) {
-            let bar = self.bar.get_or_init(|| progress::bar(self.label, STEPS));
+            let bar = self.bar.get_or_init(|| bar(self.label));
             bar.set_position((done.min(1.0) * STEPS as f64) as u64);
         }
     }
@@ -53,6 +52,15 @@ impl Meter {
     pub fn reading(&self, source: impl Read + Send, size: u64) -> impl Read + Send {
         Metered { meter: self, source, read: 0, size }
     }
+}
+
+fn bar(label: &'static str) -> ProgressBar {
+    let style = ProgressStyle::with_template("{msg} [{wide_bar}] {percent}%, {eta} left")
+        .expect("the template is valid");
+    ProgressBar::new(STEPS)
+        .with_style(style.progress_chars("=> "))
+        .with_message(label)
+        .with_finish(ProgressFinish::AndClear)
 }
 
 struct Metered<'a, R> {

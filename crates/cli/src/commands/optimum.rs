@@ -4,8 +4,9 @@ use mtoh_puzzle::{Colour, Error, MAX_DISKS, Obstacle, Puzzle, levels, proof, sea
 use mtoh_report::puzzle::{self, Answer};
 
 use crate::failure::{Failure, Outcome};
+use crate::meter::Meter;
+use crate::number;
 use crate::output::{Format, Output, note};
-use crate::{number, progress};
 
 /// The fewest moves that solve a puzzle, with no algorithm assumed
 ///
@@ -116,15 +117,14 @@ fn for_disks(args: &Args, puzzle: Puzzle, disks: usize) -> Result<Answer, Error>
             if args.routes && (QUICK_DISKS + 1..=MAX_DISKS).contains(&disks) {
                 levels::optimum(puzzle, QUICK_DISKS, |_| {})?.routes()?;
             }
-            let bar = progress::bar("Levels", disks as u64);
-            let optimum = levels::optimum(puzzle, disks, |done| bar.set_position(done as u64))?;
+            let meter = Meter::new("Levels");
+            let optimum = levels::optimum(puzzle, disks, |done| meter.show(done as f64 / disks as f64))?;
             (optimum.moves().clone(), args.routes.then(|| optimum.routes()).transpose()?)
         }
         Method::Search => {
-            let bar = progress::bar("Searching", 1);
+            let meter = Meter::new("Searching");
             let found = search::optimum(puzzle, disks, |visited, expected| {
-                bar.set_length(expected);
-                bar.set_position(visited);
+                meter.show(visited as f64 / expected as f64);
             })?;
             (found.moves.into(), args.routes.then_some(found.routes))
         }
