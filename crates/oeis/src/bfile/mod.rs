@@ -16,6 +16,7 @@
 
 mod line;
 mod order;
+mod rounding;
 
 use std::io::{self, Read, Write};
 
@@ -93,6 +94,7 @@ pub fn check(
         }
     }
     let mut order = Order::default();
+    let mut rounding = rounding::Rounding::default();
     let mut comparison = against.map(Comparison::new);
     while let Some(line) = lines.next_line().map_err(CheckError::Read)? {
         if line.number == 1 && line.bytes.iter().take(RECOMMENDED_LENGTH).any(|&byte| byte == 0) {
@@ -110,6 +112,9 @@ pub fn check(
             }
             line::Term::None => None,
         };
+        if let Some((_, value)) = &term {
+            rounding.push(line.number, value);
+        }
         if let (Some(comparison), Some((index, value))) = (&mut comparison, &term) {
             comparison.push(line.number, *index, value, &mut findings);
         }
@@ -126,6 +131,9 @@ pub fn check(
         );
     }
     let confirmed = comparison.map_or(0, |comparison| comparison.finish(&mut findings));
+    if confirmed < order.terms() {
+        rounding.finish(&mut findings);
+    }
     Ok(Report { findings: findings.into_sorted(), terms: order.terms(), indices: order.indices(), confirmed })
 }
 

@@ -292,8 +292,11 @@ fn series(text: &str) -> Option<Vec<String>> {
         .unwrap_or(rest);
     // In `A(x) = ...` the first side only names the function.
     let is_name = |side: &str| side.len() == 4 && side.starts_with(char::is_uppercase) && side.ends_with(')');
-    let sides: Vec<String> =
-        split(rest, '=').into_iter().filter(|side| !is_name(side)).map(str::to_owned).collect();
+    let sides: Vec<String> = split(rest, '=')
+        .into_iter()
+        .filter(|side| !side.is_empty() && !is_name(side))
+        .map(str::to_owned)
+        .collect();
     (!sides.is_empty()).then_some(sides)
 }
 

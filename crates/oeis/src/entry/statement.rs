@@ -190,6 +190,10 @@ fn in_line(field: &Field, context: &Context) -> Vec<Statement> {
     let text = credits::strip(&field.text);
     let mut statements = Vec::new();
     for sentence in sentences(&text) {
+        if sentence.starts_with("LinearRecurrence[") {
+            statements.push(Statement::plain(field.line, Content::Program(sentence.to_owned())));
+            continue;
+        }
         let found = in_sentence(field, sentence);
         if found.is_empty() && sentence.contains('=') {
             statements.push(Statement::plain(
@@ -200,8 +204,8 @@ fn in_line(field: &Field, context: &Context) -> Vec<Statement> {
         statements.extend(found);
     }
     if statements.is_empty() && text.contains(char::is_alphanumeric) {
-        let reason = if text.to_lowercase().contains("g.f.") {
-            "only ordinary generating functions are tested"
+        let reason = if text.to_lowercase().contains("g.f") {
+            "only the ordinary generating function of the terms themselves is tested"
         } else {
             "it is no formula for a(n)"
         };

@@ -153,7 +153,8 @@ fn relation(text: &str, statement: &Statement, data: Data) -> Result<Outcome, St
     let later = trial.holds_from.and_then(|from| {
         Some((from, test(&Condition { from: Some(from), ..statement.condition.clone() }).ok()?))
     });
-    let Some((from, (claim, later))) = later else { return Ok((Verdict::Fails, failure, None)) };
+    let fails = || (Verdict::Fails, format!("{failure}{}", other_offset(&claim, data)), None);
+    let Some((from, (claim, later))) = later else { return Ok(fails()) };
     let (mismatches, run) = (trial.mismatches.len(), later.tested);
     let interrupted = trial.tested.saturating_sub(mismatches + run);
     Ok(if statement.given_until.is_some_and(|given| last.n <= given) {
@@ -164,8 +165,18 @@ fn relation(text: &str, statement: &Statement, data: Data) -> Result<Outcome, St
     } else if run >= CONVINCING_RUN {
         (Verdict::Fails, format!("{failure}; it holds from n = {from}"), None)
     } else {
-        (Verdict::Fails, failure, None)
+        fails()
     })
+}
+
+/// Formulas outlive changes of offset, so one that fails may be right for another.
+fn other_offset(claim: &Claim, data: Data) -> String {
+    let holds = |&offset: &i64| {
+        let trial = claim.test(offset, data.terms);
+        trial.is_ok_and(|trial| trial.mismatches.is_empty() && trial.tested > CONVINCING_RUN)
+    };
+    let offset = [data.offset + 1, data.offset - 1].into_iter().find(holds);
+    offset.map(|offset| format!("; it would hold with offset {offset}")).unwrap_or_default()
 }
 
 fn series(text: &str, in_name: bool, data: Data) -> Result<Outcome, String> {

@@ -15,7 +15,7 @@ pub(super) fn read(sheet: &Sheet) -> Result<TermList, ReadError> {
     let all =
         sheet.rows.iter().flat_map(|row| row.cells.iter().map(|text| Cell { line: Some(row.line), text }));
     let mut cells: Vec<Cell> = all.collect();
-    strip_start(&mut cells, sheet.separators.is_empty());
+    let doubtful = strip_start(&mut cells, sheet.separators.is_empty());
     strip_end(&mut cells);
     if cells.is_empty() {
         return Err(ReadError::no_terms());
@@ -30,14 +30,27 @@ pub(super) fn read(sheet: &Sheet) -> Result<TermList, ReadError> {
     let one_a_row = sheet.rows.len() > 1 && sheet.rows.iter().all(|row| row.cells.len() == 1);
     let mut list = number::read_all(&cells, sheet.setting(one_a_row))?;
     // Without indices, a mistyped first term that passed for a title would shift all the rest.
-    if let Some(row) = sheet.headings.last().filter(|row| row.text.contains(|c: char| c.is_ascii_digit())) {
+    if let Some(row) = sheet.headings.last().filter(|row| may_be_term(row.text.trim())) {
         list.notes.push(format!("line {}, `{}`, is taken as a title", row.line, excerpt(row.text.trim())));
     }
+    list.notes.extend(doubtful);
+    list.notes.extend(sheet.emptied.map(empty_cell));
     Ok(list)
 }
 
-/// Drops a label such as `A000045:` or `Out[1]=`, and opening brackets.
-fn strip_start(cells: &mut Vec<Cell>, spaces_separate: bool) {
+/// The note for an empty cell among terms that have no indices to show whether one is lost.
+pub(super) fn empty_cell(line: u64) -> String {
+    format!("the empty cell on line {line} is left out; if it stands for a term, later indices are too low")
+}
+
+/// Whether words have a digit, or are a letter that looks like one.
+fn may_be_term(words: &str) -> bool {
+    words.contains(|c: char| c.is_ascii_digit()) || ["O", "o", "l", "I"].contains(&words)
+}
+
+/// Drops a label such as `A000045:` or `Out[1]=`, opening brackets and empty cells. Gives a note if
+/// what goes may have been a term.
+fn strip_start(cells: &mut Vec<Cell>, spaces_separate: bool) -> Option<String> {
     let is_label = |text: &str| {
         (text.starts_with(char::is_alphabetic) && is_words(text)) || text.contains([':', '=', '%'])
     };
@@ -50,6 +63,13 @@ fn strip_start(cells: &mut Vec<Cell>, spaces_separate: bool) {
             _ => dropped += 1,
         }
     }
+    let is_marked =
+        |text: &str| text.contains([':', '=', '%']) || text.strip_prefix('A').is_some_and(is_digits);
+    let label = cells[..dropped].last().filter(|cell| may_be_term(cell.text) && !is_marked(cell.text));
+    let note = match cells.first() {
+        Some(first) if first.text.is_empty() => first.line.map(empty_cell),
+        _ => label.map(|cell| format!("`{}` is taken as a label, not as a term", excerpt(cell.text))),
+    };
     if dropped < cells.len() {
         cells.drain(..dropped);
     }
@@ -61,6 +81,7 @@ fn strip_start(cells: &mut Vec<Cell>, spaces_separate: bool) {
     }
     let blanks = cells.iter().take_while(|cell| cell.text.is_empty()).count();
     cells.drain(..blanks);
+    note
 }
 
 /// Drops closing brackets, a trailing `...` and a full stop.

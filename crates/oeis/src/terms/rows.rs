@@ -24,6 +24,8 @@ pub(super) struct Sheet {
     pub rows: Vec<Row>,
     /// Empty if spaces separate the cells.
     pub separators: Vec<char>,
+    /// The first line before the last row that is only `""`, as a lost value in a single column is.
+    pub emptied: Option<u64>,
 }
 
 impl Sheet {
@@ -35,8 +37,12 @@ impl Sheet {
         let separators = find_separators(&lines);
         let split = |(line, text): (u64, String)| split_row(line, text, &separators);
         let mut rows: Vec<Row> = lines.into_iter().map(split).filter(|row| !row.cells.is_empty()).collect();
+        let even_from = rows
+            .windows(2)
+            .rposition(|pair| pair[0].cells.len() != pair[1].cells.len())
+            .map_or(0, |at| at + 1);
         let first = (0..rows.len())
-            .find(|&at| !is_heading(rows[..at].last(), &rows[at], &rows[at + 1..]))
+            .find(|&at| !is_heading(rows[..at].last(), &rows[at], &rows[at + 1..], at >= even_from))
             .unwrap_or(0);
         let headings = rows.drain(..first).collect();
         while rows.last().is_some_and(|row| row.cells.iter().all(|cell| is_ellipsis(cell))) {
@@ -45,7 +51,9 @@ impl Sheet {
         if rows.is_empty() {
             return Err(ReadError::no_terms());
         }
-        Ok(Sheet { headings, rows, separators })
+        let emptied = (1..).zip(text.lines()).find(|(_, line)| line.trim() == "\"\"").map(|(line, _)| line);
+        let emptied = emptied.filter(|&line| rows.last().is_some_and(|last| line < last.line));
+        Ok(Sheet { headings, rows, separators, emptied })
     }
 
     pub fn setting(&self, one_a_row: bool) -> Setting {
@@ -82,6 +90,8 @@ fn content_lines(text: &str) -> Result<Vec<(u64, String)>, ReadError> {
             }
             _ => &plain,
         };
+        // On an OEIS page the terms end with a row of links.
+        let content = content.split_once("(list;").map_or(content, |(terms, _)| terms);
         let content = without_outer_quotes(without_print_index(content)).replace(is_box_drawing, "|");
         match lines.last_mut() {
             // Mathematica and PARI break long lines, even inside a number, with a backslash.
@@ -189,7 +199,8 @@ fn unquote(cell: &str) -> &str {
     cell.strip_prefix("=\"").unwrap_or(cell).trim_matches(['"', '\'', '`']).trim_end_matches(';').trim()
 }
 
-fn is_heading(above: Option<&Row>, row: &Row, below: &[Row]) -> bool {
+/// `is_even` says that all the rows below have as many cells as this one.
+fn is_heading(above: Option<&Row>, row: &Row, below: &[Row], is_even: bool) -> bool {
     let under_headings = above.is_some_and(|above| above.cells.len() == row.cells.len());
     // A row of units, such as `-,[moves]`.
     if above.is_some()
@@ -214,10 +225,7 @@ fn is_heading(above: Option<&Row>, row: &Row, below: &[Row]) -> bool {
         row.cells[0].contains([':', '=', '[', '{']) && row.cells[0].ends_with(|c: char| c.is_ascii_digit());
     let starts_list =
         numbers >= 3 || (labels_a_term && (numbers == 2 || (row.open && (numbers == 1 || next.open))));
-    let fits_columns = !row.open
-        && !labels_a_term
-        && below.len() > 2
-        && below.iter().all(|other| other.cells.len() == row.cells.len());
+    let fits_columns = !row.open && !labels_a_term && below.len() > 2 && is_even;
     // Under real headings, a row that has numbers and fits the columns is a damaged row of terms.
     let is_damaged = fits_columns && under_headings && row.cells.iter().any(|cell| is_digits(cell));
     !is_damaged && (fits_columns || !starts_list)

@@ -10,8 +10,18 @@ const TERM_NAMES: [&str; 7] = ["a(n)", "a_n", "a", "term", "terms", "value", "va
 
 /// `None` if the sheet is a plain list.
 pub(super) fn read(sheet: &Sheet, wanted: Option<&str>) -> Result<Option<TermList>, ReadError> {
-    if let (None, Some(pairs)) = (wanted, assignments(&sheet.rows).or_else(|| transposed(&sheet.rows))) {
+    if let (None, Some(pairs)) = (wanted, assignments(&sheet.rows)) {
         return indexed(sheet, &pairs).map(Some);
+    }
+    if let (None, Some(pairs)) = (wanted, transposed(&sheet.rows)) {
+        let mut list = indexed(sheet, &pairs)?;
+        // With no label, the two rows could also be one list.
+        if !is_words(&sheet.rows[0].cells[0]) {
+            let line = sheet.rows[0].line;
+            list.notes
+                .push(format!("line {line} is taken as the indices; if it holds terms, join the two lines"));
+        }
+        return Ok(Some(list));
     }
     let table = Table::new(sheet);
     let index = table.index_column();
@@ -36,10 +46,13 @@ pub(super) fn read(sheet: &Sheet, wanted: Option<&str>) -> Result<Option<TermLis
         Some(index) => {
             indexed(sheet, &rows.iter().map(|row| (cell(row, index), cell(row, column))).collect::<Vec<_>>())
         }
-        None => number::read_all(
-            &rows.iter().map(|row| cell(row, column)).collect::<Vec<_>>(),
-            sheet.setting(true),
-        ),
+        None => {
+            let cells: Vec<Cell> = rows.iter().map(|row| cell(row, column)).collect();
+            let mut list = number::read_all(&cells, sheet.setting(true))?;
+            let left_out = sheet.rows[..first].first().map(|row| row.line).or(sheet.emptied);
+            list.notes.extend(left_out.map(super::list::empty_cell));
+            Ok(list)
+        }
     }
     .map(Some)
 }

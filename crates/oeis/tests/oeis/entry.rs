@@ -67,6 +67,7 @@ fn every_way_of_writing_a_formula_is_read_and_can_fail() {
         "%N Expansion of 1/((1-x)*(1-#*x)).",
         "%N M(n) = 2^n - 1.\nM(n) = #*M(n-1) + 1.",
         "%H <a href=\"/index/Rec#order_02\">Index entries for linear recurrences</a>, signature (3, -#).",
+        "LinearRecurrence[{3, -#}, {1, 3}, 30]. - _Some Author_, Jan 01 2020",
         "%t LinearRecurrence[{3, -#}, {1, 3}, 30] (* _Some Author_, Jan 01 2020 *)",
         "%t Table[2^n - 1, {n, 9}] (* or *) Join[{1}, LinearRecurrence[{3,-#},\n%t {3,7},30]]",
         "%t Rest@ CoefficientList[Series[x/((1 - x) (1 - # x)), {x, 0, 30}], x]",
@@ -217,4 +218,20 @@ proptest! {
         let report = check(MERSENNE, &format!("%{tag} {line}"));
         prop_assert!(report.formulas.iter().all(|formula| formula.line == 3));
     }
+}
+
+#[test]
+fn a_formula_for_another_offset_fails_and_says_so() {
+    let detail = |line| check(MERSENNE, line).formulas[0].detail.clone();
+    assert!(detail("a(n) = 2^(n+1) - 1.").ends_with("it would hold with offset 0"));
+    assert!(detail("a(n) = a(n-1) + 2^(n-2).").ends_with("it would hold with offset 2"));
+    assert!(!detail("a(n) = 3^n - 2.").contains("offset"));
+    assert_verdicts(MERSENNE, &[("a(n) = 2^(n+1) - 1.", &[Fails])]);
+}
+
+#[test]
+fn the_series_of_something_else_is_shown_whole_and_not_tested() {
+    let line = "G.f. for partial sums: x/((1-x)^2*(1-2*x)).";
+    assert_verdicts(MERSENNE, &[(line, &[NotUnderstood])]);
+    assert_eq!(check(MERSENNE, line).formulas[0].text, line);
 }

@@ -39,6 +39,8 @@ fn lists_as_people_write_them() {
         "2 -7 40 1,093 5",
         "+2, -7, 40.0, 1_093, 10/2",
         "2,-7,40,1.093E+03,5",
+        "2, -7, 40, 1093, 5 (list; graph; refs)",
+        "2, -7, 40, 1093, 5\n(list; graph; refs)",
         "２，-7，40，1093，5",
     ] {
         assert_eq!(read(text, None), (None, "2 -7 40 1093 5".into()), "{text:?}");
@@ -125,6 +127,33 @@ fn what_is_ambiguous_or_lost_is_named_with_its_line() {
         let error = TermList::parse(text, None).expect_err(text);
         assert!(error.line == Some(line) && error.cause.contains(cause), "{text:?}: {error}");
     }
+}
+
+#[test]
+fn what_may_have_been_a_term_is_never_dropped_in_silence() {
+    for (text, column, note) in [
+        (",2,4,8,16", None, "empty cell on line 1"),
+        ("moves\n\"\"\n2\n4\n8\n16", None, "empty cell on line 2"),
+        ("2\n4\n\"\"\n8\n16", None, "empty cell on line 3"),
+        ("x,y\n,7\n2,3\n4,9\n8,1\n16,5", Some("x"), "empty cell on line 2"),
+        ("l, 2, 4, 8, 16", None, "`l` is taken as a label"),
+        ("x1 2 4 8 16", None, "`x1` is taken as a label"),
+        ("O\n2\n4\n8\n16", None, "`O`, is taken as a title"),
+        ("1 2 3 4\n2 4 8 16", None, "line 1 is taken as the indices"),
+    ] {
+        assert_eq!(read(text, column).1, "2 4 8 16", "{text:?}");
+        let notes = TermList::parse(text, column).unwrap().notes().join("; ");
+        assert!(notes.contains(note), "{text:?}: {notes}");
+    }
+    for text in ["A000079 ,2,4,8,", "Out[1]= {2, 4, 8}", "%1 = [2, 4, 8]", "moves,2,4,8", "2\n\n4\n8\n\"\"\n"]
+    {
+        assert_eq!(TermList::parse(text, None).unwrap().notes(), [""; 0], "{text:?}");
+    }
+}
+
+#[test]
+fn any_amount_of_text_may_stand_above_the_terms() {
+    assert_eq!(read(&("some words\n".repeat(300_000) + "1\n2\n4\n"), None).1, "1 2 4");
 }
 
 #[test]
