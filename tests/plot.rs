@@ -125,3 +125,11 @@ fn what_cannot_be_drawn_is_refused() {
     mtoh(&["plot", "terms", "--from", "5", "--to", "2"]).refuses(&["comes before"]);
     mtoh(&["plot", "error", "a(n) = 2 + (-1)^n"]).refuses(&["no finite limit"]);
 }
+
+#[test]
+fn the_optimal_totals_keep_their_markers_from_plot_to_plot() {
+    for kind in ["duration", "error", "terms"] {
+        let plot = mtoh(&["plot", kind]).exits(0).stdout;
+        assert!(plot.contains("■ S909") && plot.contains("▼ S606"), "{plot}");
+    }
+}

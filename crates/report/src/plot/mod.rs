@@ -56,7 +56,7 @@ impl Error {
     /// What to do about it.
     pub fn remedy(&self) -> &'static str {
         match self {
-            Self::Mathematics(_) => "ask for fewer or earlier indices; a plot of terms needs no closed form",
+            Self::Mathematics(_) => "ask for fewer or earlier indices, or plot a sequence of lower order",
             Self::Undrawable { remedy, .. } => remedy,
         }
     }
@@ -87,6 +87,17 @@ struct Series {
     points: Vec<Option<Point>>,
 }
 
+/// Styles go in order, but the paper's optimal totals keep theirs from one plot to the next.
+fn styles(series: &[Series]) -> Vec<usize> {
+    let totals = Subject::optimal_totals();
+    let own = |series: &Series| {
+        totals.iter().position(|total| series.name.split([' ', ',']).next() == Some(&total.name))
+    };
+    let kept: Option<Vec<usize>> = series.iter().map(own).collect();
+    kept.filter(|kept| kept.len() > 1 && kept.is_sorted_by(|a, b| a < b))
+        .unwrap_or_else(|| (0..series.len()).collect())
+}
+
 /// A dashed line to compare with: a limit, a predicted slope or the unit circle.
 #[derive(Clone, Debug)]
 struct Guide {
@@ -104,6 +115,8 @@ pub struct Plot {
     /// A plane: both axes have one scale, and no line joins the points.
     is_square: bool,
     series: Vec<Series>,
+    /// For each series, which colour and marker it has.
+    styles: Vec<usize>,
     guides: Vec<Guide>,
     /// The legend's entry for all the guides.
     guide_name: Option<String>,
@@ -117,6 +130,7 @@ impl Plot {
             x,
             y,
             is_square: false,
+            styles: styles(&series),
             series,
             guides: vec![],
             guide_name: None,

@@ -122,10 +122,11 @@ fn draw_chart(area: &Area, plot: &Plot, corner: (i32, i32), frame: (i32, i32)) -
         .light_line_style(TRANSPARENT)
         .draw()?;
     for guide in &plot.guides {
-        let style = guide.series.map_or(GREY, colour).stroke_width(UNITS as u32 + 1);
+        let style =
+            guide.series.map_or(GREY, |series| colour(plot.styles[series])).stroke_width(UNITS as u32 + 1);
         chart.draw_series(DashedLineSeries::new(guide.points.clone(), 6 * UNITS, 4 * UNITS, style))?;
     }
-    for (index, series) in plot.series.iter().enumerate() {
+    for (&index, series) in plot.styles.iter().zip(&plot.series) {
         let crowded = series.points.len() > MOST_MARKERS;
         let stroke = colour(index).stroke_width(UNITS as u32 * if crowded { 5 } else { 7 } / 4);
         for run in series.points.split(Option::is_none) {
@@ -155,7 +156,7 @@ struct LegendEntry {
 /// Sets the entries side by side in lines of `characters`; one too long for a line wraps.
 fn legend_entries(plot: &Plot, characters: usize) -> Vec<LegendEntry> {
     const SAMPLE: usize = 5;
-    let names = plot.series.iter().enumerate().map(|(index, series)| (Some(index), &series.name));
+    let names = plot.styles.iter().zip(&plot.series).map(|(&index, series)| (Some(index), &series.name));
     let (mut column, mut row) = (0, 0);
     let mut entries: Vec<LegendEntry> = Vec::new();
     for (series, name) in names.chain(plot.guide_name.iter().map(|name| (None, name))) {

@@ -33,11 +33,14 @@ pub(super) fn draw(plot: &Plot, width: usize, colour: bool) -> String {
         for pair in guide.points.windows(2) {
             let ((x0, y0), (x1, y1)) = (pair[0], pair[1]);
             for part in (0..=columns).map(|step| step as f64 / columns as f64) {
-                put((x0 + (x1 - x0) * part, y0 + (y1 - y0) * part), (GUIDE, guide.series));
+                put(
+                    (x0 + (x1 - x0) * part, y0 + (y1 - y0) * part),
+                    (GUIDE, guide.series.map(|series| plot.styles[series])),
+                );
             }
         }
     }
-    for (index, series) in plot.series.iter().enumerate() {
+    for (&index, series) in plot.styles.iter().zip(&plot.series) {
         series.points.iter().flatten().for_each(|&point| put(point, marker(index)));
     }
 
@@ -58,7 +61,7 @@ pub(super) fn draw(plot: &Plot, width: usize, colour: bool) -> String {
     lines.extend(horizontal_axis(ticks, margin, margin + 1 + columns));
     lines.push(format!("{}{:^columns$}", " ".repeat(margin + 1), plot.x.label));
     lines.push(String::new());
-    let entries = plot.series.iter().enumerate().map(|(index, series)| (marker(index), &series.name));
+    let entries = plot.styles.iter().zip(&plot.series).map(|(&index, series)| (marker(index), &series.name));
     for (spot, name) in entries.chain(plot.guide_name.iter().map(|name| ((GUIDE, None), name))) {
         lines.push(format!("{} {}", paint(spot), wrap_hard(name, width.saturating_sub(2)).join("\n  ")));
     }
