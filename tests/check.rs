@@ -162,3 +162,34 @@ fn what_cannot_be_checked_is_refused() {
     mtoh_with_input(&["check", "-"], "%S A000001 1,2,x\n%O A000001 0,2\n").refuses(&["line 1", "`x`"]);
     mtoh_with_input(&["check", "-", "--fix"], "%S A000001 1,2\n").refuses(&["entry"]);
 }
+
+#[test]
+fn terms_that_a_spreadsheet_rounded_get_a_warning() {
+    let warnings = |terms: Vec<u128>| {
+        let file: String = terms.iter().enumerate().map(|(n, term)| format!("{n} {term}\n")).collect();
+        mtoh_with_input(&["check", "-", "--format", "json"], file).exits(0).json()["warnings"].clone()
+    };
+    let powers = |base: u128| (0..38).map(move |n| base.pow(n));
+    let rounded = |term: u128| term - term % 10u128.pow(term.ilog10().saturating_sub(14));
+    // 3^32 is the first with 16 digits.
+    assert_eq!(warnings(powers(3).map(rounded).collect())[0]["line"], 33);
+    let factorials = (0..=20).map(|n| (1..=n).product()).collect();
+    for exact in [powers(3).collect(), powers(10).collect(), factorials] {
+        assert_eq!(warnings(exact), serde_json::json!([]));
+    }
+}
+
+#[test]
+fn entries_and_definitions_may_be_gzipped() {
+    let zipped = |text: &str| {
+        let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
+        std::io::Write::write_all(&mut encoder, text.as_bytes()).unwrap();
+        encoder.finish().unwrap()
+    };
+    let entry = "%S 1,2,4,8,16,32\n%O 0,2\n%F a(n) = 3^n.\n";
+    let plain = mtoh_with_input(&["check", "-"], entry).exits(1).stdout;
+    assert_eq!(mtoh_with_input(&["check", "-"], zipped(entry)).exits(1).stdout, plain);
+    let definition = zipped("a(n) = 2*a(n-1)\na(0) = 1\n");
+    assert_eq!(mtoh_with_input(&["term", "-", "10"], &definition).exits(0).stdout, "1024\n");
+    mtoh_with_input(&["term", "-", "10"], &definition[..20]).refuses(&["check that it is complete"]);
+}

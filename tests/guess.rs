@@ -126,3 +126,13 @@ fn a_spread_of_oeis_sequences_gets_its_minimal_signatures() {
         assert_eq!(found["signature"], row["minimal_signature"], "{}", row["id"]);
     }
 }
+
+#[test]
+fn a_recurrence_too_long_for_a_closed_form_is_still_given() {
+    let terms: String = (0..2500).map(|n| if n % 1200 == 0 { "1 " } else { "0 " }).collect();
+    let found = mtoh(&["guess", &terms, "--format", "json"]).exits(0).json();
+    let signature = [vec!["0"; 1199], vec!["1"]].concat();
+    assert_eq!((strings(&found["signature"]), &found["spare"]), (signature, &json!(100)));
+    assert!(found["closed_form"].is_null());
+    assert!(mtoh(&["guess", &terms]).exits(0).stdout.starts_with("Conjecture: a(n) = a(n-1200)"));
+}

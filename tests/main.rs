@@ -1,6 +1,7 @@
 //! The binary, driven as a user drives it: one module per command.
 
 mod analyze;
+mod arguments;
 mod bfile;
 mod check;
 mod constants;
@@ -15,6 +16,7 @@ mod limits;
 mod list;
 mod notation;
 mod optimum;
+mod output;
 mod plot;
 mod prove;
 mod replay;

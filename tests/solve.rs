@@ -99,3 +99,11 @@ fn bad_requests_name_their_remedy() {
     solve("NNN606 --disks 13 --draw").refuses(&["12 disks"]);
     solve("NNN606 --disks 30 --format html").refuses(&["limit", "--format csv"]);
 }
+
+#[test]
+fn an_unsolvable_puzzle_has_an_answer_in_json() {
+    let answer = mtoh(&["solve", "RRN", "--goal", "red", "--disks", "2", "--format", "json"]).exits(1).json();
+    let expected =
+        serde_json::json!({"colouring": "RRN", "goal": "red", "disks": 2, "length": null, "moves": null});
+    assert_eq!(answer, expected);
+}

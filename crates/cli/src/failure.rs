@@ -66,6 +66,11 @@ impl Failure {
         Self { place: Some(place), ..self }
     }
 
+    /// Whether the reader of the output has stopped reading.
+    pub fn is_closed_pipe(&self) -> bool {
+        self.closed_pipe
+    }
+
     /// Prints the error. A reader that has closed the pipe gets silence.
     pub fn report(self) -> ExitCode {
         if self.closed_pipe {

@@ -2,7 +2,9 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use mtoh_recurrence::catalogue;
 use mtoh_recurrence::notation::{self, Definition};
@@ -12,6 +14,10 @@ use crate::output::note;
 
 /// The most bytes read as one text. Larger inputs are streamed through [`open`].
 const MAX_TEXT_BYTES: u64 = 64 << 20;
+const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
+
+/// The files opened so far, which `-o` must not replace.
+static OPENED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 /// Text from the user, and where it came from.
 pub struct Source {
@@ -43,12 +49,38 @@ pub fn open(argument: &str) -> Result<Box<dyn Read + Send>, Failure> {
     if Path::new(argument).is_dir() {
         return Err(Failure::new(format!("{argument} is a folder")).remedy("name a file in it"));
     }
-    Ok(Box::new(File::open(argument).map_err(|error| unreadable(argument, &error))?))
+    let file = File::open(argument).map_err(|error| unreadable(argument, &error))?;
+    OPENED.lock().unwrap_or_else(PoisonError::into_inner).extend(std::fs::canonicalize(argument));
+    Ok(Box::new(file))
+}
+
+/// Whether `path` is a file that this command has read, under any name.
+pub fn was_opened(path: &Path) -> bool {
+    let opened = OPENED.lock().unwrap_or_else(PoisonError::into_inner);
+    path.is_file() && path.canonicalize().is_ok_and(|path| opened.contains(&path))
 }
 
 pub fn unreadable(argument: &str, error: &io::Error) -> Failure {
-    Failure::new(format!("cannot read {}: {error}", origin(argument)))
-        .remedy("check the file's name and permissions")
+    let remedy = match error.kind() {
+        io::ErrorKind::UnexpectedEof => "if it was downloaded or compressed, check that it is complete",
+        _ => "check the file's name and permissions",
+    };
+    Failure::new(format!("cannot read {}: {error}", origin(argument))).remedy(remedy)
+}
+
+/// All the text of a stream, in any common encoding, plain or gzip; `None` if it is over `limit` bytes.
+pub fn read_text(source: impl Read, limit: u64) -> io::Result<Option<String>> {
+    let mut bytes = Vec::new();
+    source.take(limit + 1).read_to_end(&mut bytes)?;
+    if bytes.starts_with(GZIP_MAGIC) && bytes.len() as u64 <= limit {
+        let mut unzipped = Vec::new();
+        mtoh_oeis::for_each_line(&bytes[..], limit as usize, |line| {
+            unzipped.extend(line.bytes().chain([b'\n']));
+            if unzipped.len() as u64 > limit { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        })?;
+        bytes = unzipped;
+    }
+    Ok((bytes.len() as u64 <= limit).then(|| mtoh_oeis::decode(&bytes)))
 }
 
 impl Source {
@@ -63,18 +95,15 @@ impl Source {
 
     /// A file, or standard input for `-`, in any common encoding.
     pub fn read_file(argument: &str) -> Result<Self, Failure> {
-        let mut bytes = Vec::new();
-        open(argument)?
-            .take(MAX_TEXT_BYTES + 1)
-            .read_to_end(&mut bytes)
-            .map_err(|error| unreadable(argument, &error))?;
-        if bytes.len() as u64 > MAX_TEXT_BYTES {
+        let text =
+            read_text(open(argument)?, MAX_TEXT_BYTES).map_err(|error| unreadable(argument, &error))?;
+        let Some(text) = text else {
             let cause = format!("{} is past the limit of {} MiB", origin(argument), MAX_TEXT_BYTES >> 20);
             return Err(
                 Failure::new(cause).remedy("check that it is the file you meant, or give a part of it")
             );
-        }
-        Ok(Self { origin: origin(argument).into(), text: mtoh_oeis::decode(&bytes) })
+        };
+        Ok(Self { origin: origin(argument).into(), text })
     }
 
     /// The failure for an error in this text, pointing at its place.

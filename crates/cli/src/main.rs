@@ -1,5 +1,6 @@
 //! The `mtoh` command: arguments, input, output and exit codes. The work is done in the libraries.
 
+mod arguments;
 mod budget;
 mod commands;
 mod failure;
@@ -12,10 +13,8 @@ mod published;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
 fn main() -> ExitCode {
-    match commands::Cli::parse().run() {
+    match arguments::parse().run() {
         Ok(outcome) => outcome.into(),
         Err(failure) => failure.report(),
     }

@@ -1,6 +1,7 @@
 //! `mtoh check`.
 
 use std::io::{self, BufWriter, Cursor, Read, Seek, Write};
+use std::ops::ControlFlow;
 
 use mtoh_oeis::bfile::{self, CheckError};
 use mtoh_oeis::entry::Entry;
@@ -49,18 +50,23 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Outcome, Failure> {
     let against = args.against.as_ref().map(|seq| load(seq, &args)).transpose()?;
-    if !args.fix && args.output.path.as_ref().is_some_and(|path| is_same_file(path, &args.file)) {
+    let replaced = || args.output.path.as_deref().filter(|path| input::was_opened(path));
+    if let Some(path) = replaced() {
+        return Err(Failure::new(format!("the result would replace the SEQ in {}", path.display()))
+            .remedy("give -o another name"));
+    }
+    let mut source = input::open(&args.file)?;
+    if !args.fix && replaced().is_some() {
         return Err(Failure::new(format!("the findings would replace {}", args.file))
             .remedy("add --fix to repair the file in place, or give -o another name"));
     }
-    let mut source = input::open(&args.file)?;
     let mut start = Vec::new();
     source
         .by_ref()
         .take(SNIFFED_BYTES)
         .read_to_end(&mut start)
         .map_err(|error| input::unreadable(&args.file, &error))?;
-    let is_entry = Entry::is_entry(&mtoh_oeis::decode(&start));
+    let is_entry = starts_entry(&start);
     let source = Cursor::new(start).chain(source);
     match (is_entry, args.fix) {
         (true, true) => {
@@ -77,6 +83,17 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
             Ok(outcome(&report.findings))
         }
     }
+}
+
+/// Whether a file's first bytes, plain or gzip, are those of an OEIS entry.
+fn starts_entry(start: &[u8]) -> bool {
+    let mut is_entry = Entry::is_entry(&mtoh_oeis::decode(start));
+    // The start of a gzip file ends in an error, and the full reading reports any real one.
+    let _ = mtoh_oeis::for_each_line(start, SNIFFED_BYTES as usize, |line| {
+        is_entry |= Entry::is_entry(line);
+        if is_entry { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    is_entry
 }
 
 fn load(seq: &str, args: &Args) -> Result<Sequence, Failure> {
@@ -99,10 +116,6 @@ fn load(seq: &str, args: &Args) -> Result<Sequence, Failure> {
         }
         None => definition.sequence().clone(),
     })
-}
-
-fn is_same_file(output: &std::path::Path, input: &str) -> bool {
-    output.is_file() && output.canonicalize().ok() == std::fs::canonicalize(input).ok()
 }
 
 fn outcome<'a>(findings: impl IntoIterator<Item = &'a Finding>) -> Outcome {
@@ -133,16 +146,13 @@ pub fn check_bfile(
 
 fn check_entries(source: impl Read, against: Option<&Sequence>, args: &Args) -> Result<Outcome, Failure> {
     let origin = input::origin(&args.file);
-    let mut bytes = Vec::new();
-    source
-        .take(MAX_ENTRY_BYTES + 1)
-        .read_to_end(&mut bytes)
-        .map_err(|error| input::unreadable(&args.file, &error))?;
-    if bytes.len() as u64 > MAX_ENTRY_BYTES {
+    let text =
+        input::read_text(source, MAX_ENTRY_BYTES).map_err(|error| input::unreadable(&args.file, &error))?;
+    let Some(text) = text else {
         let cause = format!("{origin} is past the limit of {} MiB for entries", MAX_ENTRY_BYTES >> 20);
         return Err(Failure::new(cause).remedy("check fewer entries at a time"));
-    }
-    let entries = Entry::parse_all(&mtoh_oeis::decode(&bytes));
+    };
+    let entries = Entry::parse_all(&text);
     let reports = entries.and_then(|entries| entries.iter().map(|entry| entry.check(against)).collect());
     let reports: Vec<_> = reports.map_err(|error| misread(origin, &error))?;
     match args.format {
@@ -166,7 +176,7 @@ fn fix(source: impl Read + Send, against: Option<&Sequence>, args: &Args) -> Res
     }
     let mut fixed = spool.into_inner().map_err(io::IntoInnerError::into_error)?;
     fixed.rewind()?;
-    args.output.stream(|out| Ok(io::copy(&mut fixed, out)?))?;
+    args.output.stream_in_place(|out| Ok(io::copy(&mut fixed, out)?))?;
     findings::list(&repaired).lines().for_each(|line| note(format!("repaired {line}")));
     findings::list(&left).lines().for_each(note);
     Ok(Outcome::Yes)

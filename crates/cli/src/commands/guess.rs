@@ -3,9 +3,10 @@
 use std::io::{Cursor, Read};
 use std::ops::ControlFlow;
 
+use mtoh_closed_form::limits::MAX_ORDER;
 use mtoh_oeis::{Kind, TermList};
 use mtoh_recurrence::limits::MAX_INDEX;
-use mtoh_recurrence::{Conjecture, Sequence, guess, notation};
+use mtoh_recurrence::{BigRational, Conjecture, Sequence, guess, notation};
 use mtoh_report::analysis::Analysis;
 use mtoh_report::no_fit::NoFitReport;
 
@@ -36,8 +37,8 @@ pub struct Args {
     /// A list, a b-file, a CSV file or an OEIS entry: inline, a file, or - for standard input
     #[arg(value_name = "TERMS", required_unless_present = "batch", allow_hyphen_values = true)]
     terms: Option<String>,
-    /// The rest of a list without quotes. A first argument that took hyphens would take flags too.
-    #[arg(hide = true, allow_negative_numbers = true)]
+    /// The rest of a list without quotes.
+    #[arg(hide = true)]
     more_terms: Vec<String>,
     /// Guess for each line of FILE, in the OEIS's `stripped` form (A000045 ,0,1,1,2,), plain or gzip
     #[arg(long, value_name = "FILE", conflicts_with_all = ["terms", "column", "offset"])]
@@ -85,6 +86,10 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
             && !given.text.starts_with(|c: char| c.is_ascii_digit());
         if is_definition {
             failure.remedy("this defines a sequence, so there is nothing to guess: use `mtoh analyze`")
+        } else if !input::is_file(first) && args.more_terms.is_empty() && is_one_word(first) {
+            Failure::new(format!("there is no file `{first}`, and it is no list of terms")).remedy(
+                "check the file's name; mtoh works offline, so save an OEIS entry or its b-file first",
+            )
         } else {
             failure
         }
@@ -114,8 +119,39 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
             None => return Ok(Outcome::No),
         }
     }
-    analyze::print(&Analysis::new(conjecture.sequence()).conjectured(spare), args.format, &args.output)?;
+    report_fit(conjecture.sequence(), spare, &args)?;
     Ok(Outcome::Yes)
+}
+
+/// A recurrence that is too long for a closed form is still the answer.
+fn report_fit(sequence: &Sequence, spare: usize, args: &Args) -> Result<(), Failure> {
+    let analysis = Analysis::new(sequence).conjectured(spare);
+    if sequence.order() <= MAX_ORDER || !matches!(args.format, Format::Text | Format::Json) {
+        return analyze::print(&analysis, args.format, &args.output);
+    }
+    note(format!("order {} is past the limit of {MAX_ORDER} for a closed form", sequence.order()));
+    if args.format == Format::Text {
+        note(format!("spare terms that confirm the conjecture: {spare}"));
+        return analyze::print(&analysis, Format::Definition, &args.output);
+    }
+    let strings = |values: Vec<BigRational>| values.iter().map(ToString::to_string).collect::<Vec<_>>();
+    args.output.json(&serde_json::json!({
+        "offset": sequence.offset(),
+        "signature": strings(sequence.signature()),
+        "generating_function": {
+            "numerator": strings(sequence.numerator().coefficients()),
+            "denominator": strings(sequence.denominator().coefficients()),
+        },
+        "closed_form": null,
+        "conjecture": true,
+        "spare": spare,
+    }))
+}
+
+fn is_one_word(text: &str) -> bool {
+    text.len() < 256
+        && text.starts_with(char::is_alphabetic)
+        && text.chars().all(|c| c.is_alphanumeric() || "./\\_-".contains(c))
 }
 
 fn read(file: &str, more: &[String]) -> Result<Given, Failure> {

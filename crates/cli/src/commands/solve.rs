@@ -73,7 +73,7 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
     let solution = match args.name.parse::<Puzzle>().ok().filter(|puzzle| puzzle.is_magnetic()) {
         None => Solution::of(algorithm(&args)?, args.disks).map_err(with_remedy)?,
         Some(puzzle) => match Solution::optimal(args.goal.apply(puzzle)?, args.disks) {
-            Err(Error::Unsolvable(obstacle)) => return Ok(unsolvable(puzzle, obstacle)),
+            Err(Error::Unsolvable(obstacle)) => return unsolvable(&args, puzzle, obstacle),
             solution => solution.map_err(with_remedy)?,
         },
     };
@@ -135,10 +135,20 @@ fn algorithm(args: &Args) -> Result<&'static Algorithm, Failure> {
     Ok(algorithm)
 }
 
-fn unsolvable(puzzle: Puzzle, obstacle: Obstacle) -> Outcome {
+fn unsolvable(args: &Args, puzzle: Puzzle, obstacle: Obstacle) -> Result<Outcome, Failure> {
     note(format!("{puzzle} is unsolvable: {obstacle}"));
     hint_at_colours(puzzle, obstacle);
-    Outcome::No
+    if args.format == Format::Json {
+        let goal = args.goal.apply(puzzle)?.goal();
+        args.output.json(&serde_json::json!({
+            "colouring": puzzle.to_string(),
+            "goal": goal.to_string(),
+            "disks": args.disks,
+            "length": null,
+            "moves": null,
+        }))?;
+    }
+    Ok(Outcome::No)
 }
 
 fn no_such_move(solution: &Solution) -> Failure {

@@ -21,7 +21,7 @@ pub enum Format {
 /// The `-o` flag, for `#[command(flatten)]`.
 #[derive(Clone, Debug, Default, clap::Args)]
 pub struct Output {
-    /// Write to FILE, which is replaced whole or not at all
+    /// Write to FILE, which is replaced whole or not at all; an ending such as .json chooses the format
     #[arg(short = 'o', long = "output", value_name = "FILE")]
     pub path: Option<PathBuf>,
 }
@@ -29,6 +29,18 @@ pub struct Output {
 impl Output {
     /// Lets `write` stream to the file or to stdout, through a buffer.
     pub fn stream<T>(
+        &self,
+        write: impl FnOnce(&mut (dyn Write + Send)) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
+        if let Some(path) = self.file().filter(|path| crate::input::was_opened(path)) {
+            return Err(Failure::new(format!("the result would replace the input, {}", path.display()))
+                .remedy("give -o another name"));
+        }
+        self.stream_in_place(write)
+    }
+
+    /// Like [`stream`](Self::stream), for a result that may take its input's place.
+    pub fn stream_in_place<T>(
         &self,
         write: impl FnOnce(&mut (dyn Write + Send)) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
@@ -41,7 +53,11 @@ impl Output {
     /// Writes `text`, ending it with a line feed if it has none.
     pub fn print(&self, text: &str) -> Result<(), Failure> {
         let ending = if text.is_empty() || text.ends_with('\n') { "" } else { "\n" };
-        self.stream(|out| Ok(write!(out, "{text}{ending}")?))
+        match self.stream(|out| Ok(write!(out, "{text}{ending}")?)) {
+            // The answer is known by now, and `| head` must not turn a no into exit code 0.
+            Err(failure) if failure.is_closed_pipe() => Ok(()),
+            result => result,
+        }
     }
 
     /// Writes indented JSON.
@@ -51,7 +67,9 @@ impl Output {
 
     /// Whether the result may be coloured.
     pub fn colour(&self) -> bool {
-        self.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        self.is_terminal()
+            && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+            && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
     }
 
     /// The columns that text may take: `COLUMNS`, else the terminal's, else 80.

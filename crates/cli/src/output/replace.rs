@@ -22,7 +22,11 @@ pub fn replace_file<T>(
 ) -> Result<T, Failure> {
     let name = path.display().to_string();
     let failure = |error: io::Error| {
-        Failure::new(format!("cannot write {name}: {}", error.kind()))
+        let cause = match error.kind() {
+            io::ErrorKind::NotFound => "its folder does not exist".to_owned(),
+            kind => kind.to_string(),
+        };
+        Failure::new(format!("cannot write {name}: {cause}"))
             .remedy("name a file in a folder that exists and that you may write to")
     };
     let existing = fs::metadata(path).ok();
