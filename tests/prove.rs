@@ -107,3 +107,20 @@ fn the_outside_cases_give_their_answers() {
         }
     }
 }
+
+#[test]
+fn a_claim_about_all_integers_needs_a_first_one() {
+    mtoh(&["prove", "n^3 >= 0 for all integers n"]).exits(2);
+    assert_false("n^3 >= 0 for all integers n >= -2", None, -2, Some(0));
+}
+
+#[test]
+fn a_block_of_conjectures_is_claimed_whole() {
+    let block = |rule: &str| {
+        format!(
+            "%F A000045 Conjectures from _A. N. Author_, Jan 13 2016: (Start)\n%F A000045 {rule}\n%F A000045 G.f.: {FIBONACCI}. (End)"
+        )
+    };
+    verdict(&block("a(n) = a(n-1) + a(n-2) for n > 1."), Some(FIBONACCI), 0);
+    assert_false(&block("a(n) = 2*a(n-1) for n > 1."), Some(FIBONACCI), 2, None);
+}

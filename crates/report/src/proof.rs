@@ -25,9 +25,7 @@ pub fn text(comparisons: &[Comparison], verdict: &Verdict, width: usize) -> Stri
             vec![format!("Proved for {}.", ranges.join(", and for ")), methods.join(" ")]
         }
         Verdict::False(refutation) => refuted(refutation),
-        Verdict::Undecided(reason) => {
-            vec![format!("Undecided: {reason}."), "There is neither a proof nor a counterexample.".into()]
-        }
+        Verdict::Undecided(reason) => vec![format!("Undecided: {reason}.")],
     };
     paragraphs.iter().flat_map(|paragraph| wrap(paragraph, width)).map(|line| line + "\n").collect()
 }

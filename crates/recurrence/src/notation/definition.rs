@@ -1,10 +1,9 @@
 //! A text that defines a sequence.
 
-use std::collections::BTreeMap;
-
 use super::fault::{At, Result, Span, brief, fault, too_large};
-use super::meaning::{Evaluator, Given, Scope, Series, index_variable, is_function, solve};
-use super::text::{Expr, Kind, Relation, Statement, statements};
+use super::layers::System;
+use super::meaning::{Evaluator, Scope, Series, index_variable, is_function};
+use super::text::{Expr, Kind, Relation, Statement, constant_name, statements};
 use crate::catalogue::{self, Entry};
 use crate::limits::MAX_SEQUENCES;
 use crate::{Error, Sequence};
@@ -137,16 +136,9 @@ impl Definition {
                 "add a rule like a(n) = a(n-1) + 2, or find one that fits the values with `mtoh guess`";
             return Err(fault(span, "there are initial values but no rule", remedy));
         }
-        let mut scope = Scope::default();
-        scope.unknown = defined_names(&rules, span)?
-            .into_iter()
-            .map(|name| Given { name: name.into(), values: BTreeMap::new() })
-            .collect();
-        for statement in values {
-            scope.give(statement)?;
-        }
-        let (sequences, notes) = solve(&scope, &rules, span)?;
-        let system = scope.unknown.into_iter().map(|given| given.name).zip(sequences).collect();
+        let system = System { names: defined_names(&rules, span)?, values, rules, span };
+        let (sequences, notes) = system.solve()?;
+        let system = system.names.into_iter().map(String::from).zip(sequences).collect();
         Ok(Self { system, chosen: 0, entry: None, notes })
     }
 }
@@ -161,6 +153,14 @@ pub(super) fn sort(statements: &[Statement]) -> Result<(Vec<&Statement>, Vec<&St
     {
         let remedy = "put `for` or `;` before a range; to decide an inequality, use `mtoh prove`";
         return Err(fault(&other.span, "an inequality does not define a sequence", remedy));
+    }
+    let is_spare = |rule: &&&Statement| constant_name(rule).is_some() && rule.sides[1].variables().is_empty();
+    if let Some(constant) = rules.iter().find(is_spare) {
+        return Err(fault(
+            &constant.span,
+            "no rule uses this constant",
+            "remove it; an initial value has an index, as in a(0) = 1",
+        ));
     }
     if let Some(chain) = rules.iter().find(|rule| rule.sides.len() > 2) {
         return Err(fault(

@@ -21,6 +21,7 @@
 mod claim;
 mod definition;
 mod fault;
+mod layers;
 mod meaning;
 mod text;
 

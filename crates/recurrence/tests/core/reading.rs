@@ -172,3 +172,69 @@ fn numbers_are_exact() {
     }
     assert!(notation::parse_number("1,000").is_err());
 }
+
+#[test]
+fn a_case_s_value_is_not_taken_into_the_range_before_it() {
+    assert_starts("a(n) = 0 if n = 0, 1 if n = 1, 2a(n-1) otherwise", 0, "0 1 2 4 8");
+    assert_starts("a(n) = 5 if n = 0, 1 otherwise", 0, "5 1 1 1");
+    assert_starts("a(n) = 5 if n = 0, 1 + a(n-1) otherwise", 0, "5 6 7 8");
+    assert_starts("a(n) = 1 if n = 0, 1, a(n-1) + a(n-2) otherwise", 0, "1 1 2 3 5");
+}
+
+#[test]
+fn named_constants() {
+    assert_starts("a(n) = r*a(n-1) + c for n >= 1, where r = 2, c = 3, a(0) = 1", 0, "1 5 13 29");
+    assert_starts("c = 3; a(n) = c(n+1) + c a(n-1); a(0) = c", 0, "3 15 54");
+    assert_starts("a(n) = (p^n - q^n)/sqrt(5), q = 1 - p, p = (1+sqrt(5))/2, n >= 1", 1, "1 1 2 3 5");
+    assert_starts("a(n) = k + Sum_{k=1..n} k, where k = 10", 0, "10 11 13 16");
+    assert_starts("u(k) = 1, k = 0; u(k) = 2u(k-1)", 0, "1 2 4");
+    assert_starts("a(n) = (i^n + (-i)^n)/2 where i = sqrt(-1)", 0, "1 0 -1 0 1");
+    assert_starts("a(n) = ((1+I)^n - (1-I)^n)/(2*I)", 0, "0 1 2 2 0 -4");
+    assert_starts("a(n) = i^n, i = 3", 0, "1 3 9");
+}
+
+#[test]
+fn short_products_sums_and_dots_in_generating_functions() {
+    for (short, long) in [
+        ("G.f.: 1/Product_{k=1..3} (1-x^k)", "1/((1-x)(1-x^2)(1-x^3))"),
+        ("prod(k=1, 3, 1/(1-k*x))", "1/((1-x)(1-2x)(1-3x))"),
+        ("G.f.: Sum_{k=1..2} x^k/(1-x^k)", "x/(1-x) + x^2/(1-x^2)"),
+        ("G.f.: x^2*Sum_{k=-1..1} (2 + x^k)", "x + 7x^2 + x^3"),
+        ("1/(1-x-...-x^4)", "1/(1-x-x^2-x^3-x^4)"),
+        ("1 + x^2 + ... + x^8", "(1-x^10)/(1-x^2)"),
+        ("x^5 + x^4 + ... + 1", "(1-x^6)/(1-x)"),
+        ("a(n) = Product_{k=1..3} (n+k)", "a(n) = (n+1)(n+2)(n+3)"),
+    ] {
+        assert_eq!(sequence(short), sequence(long), "{short}");
+    }
+}
+
+#[test]
+fn a_constant_for_all_earlier_indices_starts_a_rule() {
+    assert_starts("a(n) = a(n-1) + a(n-3), with a(0) = 1 and a(n) = 0 for n < 0", 0, "1 1 1 2 3 4 6");
+    assert_starts("a(n) = 1 for n <= 0; a(n) = a(n-1) + a(n-3)", 0, "1 2 3 4 6 9");
+    assert_starts("a(n) = 0 for n < -2; a(-2) = 1; a(n) = a(n-1) + a(n-2)", -2, "1 1 2 3 5");
+}
+
+#[test]
+fn a_sequence_defined_on_its_own_is_known_to_the_others() {
+    let fibonacci = "F(n) = F(n-1) + F(n-2); F(0) = 0; F(1) = 1";
+    assert_starts(&format!("a(n) = F(2n); {fibonacci}"), 0, "0 1 3 8 21");
+    assert_starts(&format!("a(n) = a(n-1) + F(n)^2; a(0) = 0; {fibonacci}"), 0, "0 1 2 6 15 40");
+    assert_starts(&format!("a(n) = b(n)^2; b(n) = Sum_{{k=0..n}} F(k); {fibonacci}"), 0, "0 1 4 16 49");
+    assert_starts("a(n) = a(n-1) + b(n)^2; b(n) = b(n-1) + 1; a(0) = b(0) = 1", 0, "1 5 14 30");
+}
+
+#[test]
+fn what_surrounds_a_pasted_rule_is_passed_over() {
+    for text in [
+        "Conjectures from _A. N. Author_, Jan 13 2016 and Apr 19 2019: (Start)\nG.f.: 1/(1-2x).\n(End)",
+        "a(n) = 2^n. - Ann Author (ann(AT)example.org), Jun 17 2004",
+        "a[n_] := a[n] = 2 a[n-1]; a[0] = 1",
+        "a(n) = 2^n // a comment",
+        "a(n) = [2^n + 2^n]/2",
+    ] {
+        assert_starts(text, 0, "1 2 4 8");
+    }
+    assert_starts("a(n) = [n(n+1)/2]^2", 0, "0 1 9 36");
+}

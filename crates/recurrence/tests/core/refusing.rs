@@ -115,3 +115,30 @@ fn sizes_past_the_limits_are_refused() {
         assert_refused(text, "", "past the limit");
     }
 }
+
+#[test]
+fn other_notations_are_not_misread() {
+    assert_refused("a(n) = n//2", "//", "floor(n/2)");
+    assert_refused("a(n) = (n + 1) // 2", "//", "floor(n/2)");
+    assert_refused("a(n) = 2*[n/2]", "[n/2]", "floor");
+    assert_refused("a(n) = [a(n-1)/2]; a(0) = 9", "[a(n-1)/2]", "floor");
+    assert_refused("a_n = 2a_2n", "n", "subscript");
+    assert_refused("a(n) = i^2", "i", "no value");
+    assert_refused("a(n) = n, n != 3", "n != 3", "leave out");
+    assert_refused("a(n) = binomial(n-1, n-3)", "binomial", "may be negative");
+    for series in ["1 + x + x^2 + ...", "1 - x + x^2 - ... + x^8", "1 + 2x + 3x^2 + ... + 5x^4"] {
+        assert_refused(series, "...", "dots");
+    }
+}
+
+#[test]
+fn constants_products_and_layers_have_their_own_faults() {
+    assert_refused("a(n) = c*n; c = 1; c = 2", "c = 2", "twice");
+    assert_refused("c = n", "c", "no value");
+    assert_refused("2n = n", "2n", "does not determine a term");
+    assert_refused("a(n) = n; c = 1", "c = 1", "no rule uses");
+    assert_refused("a(n) = Product_{k=1..n} k", "n", "bounds");
+    assert_refused("1/Product_{k=1..1000000} (1-x^k)", "1000000", "limit");
+    assert_refused("a(n) = F(n)^2; F(n) = F(n-1) + F(n-2); F(0) = 0", "F(n) =", "F(1) is missing");
+    assert_refused("a(n) = b(n)^2; b(n) = a(n-1); a(0) = 2", "b(n)^2", "nonlinear");
+}

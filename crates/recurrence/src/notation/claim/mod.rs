@@ -73,6 +73,10 @@ impl Claim {
                 let remedy = "write a claim with = or <, as in a(n) = 2^n - 1 for n >= 1";
                 return Err(fault(&statement.span, "this compares nothing", remedy).into());
             }
+            if statement.range.names_integers && statement.range.from.is_none() {
+                let cause = "a claim is decided from a first index on, and the integers have none";
+                return Err(fault(&statement.range.span, cause, "give one, as in: for n >= -10").into());
+            }
             if statement.range.otherwise
                 && claim.statements.iter().any(|earlier| earlier.range.variable.is_some())
             {

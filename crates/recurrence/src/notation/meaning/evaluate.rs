@@ -29,7 +29,7 @@ pub struct Scope<'a> {
     pub known: Vec<(&'a str, Known<'a>)>,
     /// The sequences being defined, with their initial values.
     pub unknown: Vec<Given>,
-    work: Cell<u64>,
+    pub work: Cell<u64>,
 }
 
 impl<'a> Scope<'a> {
@@ -61,9 +61,7 @@ pub fn index_variable(statement: &Statement) -> Result<Option<&str>> {
     let used = statement.variables();
     let is_letter = |name: &&str| name.chars().count() == 1;
     let names = || used.iter().map(|(name, _)| *name);
-    let in_index =
-        statement.sides[0].as_term().and_then(|(_, index)| index.variables().first().map(|(name, _)| *name));
-    let index = in_index.or(names().find(|name| *name == "n")).or(names().find(is_letter));
+    let index = statement.own_index().or(names().find(|name| *name == "n")).or(names().find(is_letter));
     if let Some((name, span)) = used.iter().find(|(name, _)| Some(*name) != index) {
         return Err(unknown_variable(name, span));
     }
@@ -79,9 +77,14 @@ pub fn index_variable(statement: &Statement) -> Result<Option<&str>> {
 fn unknown_variable(name: &str, span: &Span) -> Fault {
     let remedy = if catalogue::contains(name) || super::is_function(name) {
         format!("give it an index, as in {name}(n)")
+    } else if name.eq_ignore_ascii_case("pi") {
+        "sines and cosines are not read: write cos(Pi*n/2) as (i^n + (-i)^n)/2, or give a rule for each residue".into()
     } else {
-        "use one letter for the index and numbers for all else; put * between letters, and # before a comment"
-            .into()
+        format!(
+            "use one letter for the index, and give a constant its value, as in {} = 3; put * between letters, \
+             and # before a comment",
+            brief(name)
+        )
     };
     fault(span, format!("`{}` has no value here", brief(name)), remedy)
 }
@@ -156,6 +159,7 @@ impl<'a> Evaluator<'a> {
             Kind::Power(base, exponent) => self.power(self.value(base)?, self.exact(exponent)?, span)?,
             Kind::Summation(sum) => self.summation(sum, span)?,
             Kind::Call(name, arguments) => self.call(name, arguments, span)?,
+            Kind::SquareBrackets(inner) => self.square_brackets(inner, span)?,
             Kind::List(items) if items.len() == 1 => self.value(&items[0])?,
             Kind::List(_) => {
                 return Err(fault(span, "a list cannot stand here", "use one expression between the braces"));

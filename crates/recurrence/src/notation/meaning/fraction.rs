@@ -7,7 +7,7 @@ use super::evaluate::{Evaluator, Scope};
 use super::exact::check_product;
 use crate::limits::{MAX_DEFINITION_BITS, MAX_LENGTH, check_length, too_many_bits};
 use crate::notation::fault::{At, Fault, Result, Span, fault, too_large};
-use crate::notation::text::{Expr, Kind};
+use crate::notation::text::{Expr, Kind, MAX_COPIED};
 use crate::{Error, Polynomial};
 
 /// A quotient of polynomials, not reduced. The denominator is never zero.
@@ -29,10 +29,27 @@ impl Fraction {
         match &expr.kind {
             Kind::Variable(_) => Ok(whole(Polynomial::monomial(1))),
             Kind::List(items) if items.len() == 1 => Self::of(scope, &items[0]),
+            Kind::SquareBrackets(inner) => Self::of(scope, inner),
+            Kind::Summation(sum)
+                if sum.from.variables().is_empty()
+                    && sum.to.variables().is_empty()
+                    && !expr.variables().is_empty() =>
+            {
+                let bound = |bound| Evaluator::new(scope).index(bound).map(|(_, value)| value);
+                let mut allowance = MAX_COPIED;
+                let summands = sum.written_out(bound(&sum.from)?, bound(&sum.to)?, &mut allowance)?;
+                scope.charge(256 * (MAX_COPIED - allowance) as u64, span)?;
+                Self::of(scope, &Expr { kind: Kind::Sum(summands), span: span.clone() })
+            }
             Kind::Sum(summands) => {
                 let mut monomials = Vec::new();
                 let mut total = whole(Polynomial::zero());
-                for (negative, summand) in summands {
+                for (place, (negative, summand)) in summands.iter().enumerate() {
+                    if matches!(summand.kind, Kind::Ellipsis) {
+                        let run = dotted(scope, summands, place)?;
+                        total.0 = &total.0 + &times(&run, &total.1)?;
+                        continue;
+                    }
                     // Long polynomials are typed term by term: gather those in one pass.
                     if let Some((coefficient, power)) = monomial(scope, summand)? {
                         monomials.resize(monomials.len().max(power + 1), BigRational::default());
@@ -113,6 +130,43 @@ fn whole_exponent(scope: &Scope, exponent: &Expr) -> Result<(usize, bool)> {
         .ok_or_else(|| not_rational(&exponent.span))?;
     let count = value.numer().abs().to_usize().filter(|&count| count <= MAX_LENGTH);
     Ok((count.ok_or_else(|| too_large(&exponent.span, "this exponent", MAX_LENGTH))?, value.is_negative()))
+}
+
+/// The terms that the dots at `place` stand for in `x + x^2 + ... + x^9`: those with the same
+/// coefficient, at the spacing of the two before them.
+fn dotted(scope: &Scope, summands: &[(bool, Expr)], place: usize) -> Result<Polynomial> {
+    let (dots_negative, dots) = &summands[place];
+    let term = |distance: isize| -> Result<Option<(BigRational, usize)>> {
+        let found = place.checked_add_signed(distance).and_then(|place| summands.get(place));
+        let Some((negative, summand)) = found.filter(|(_, summand)| !matches!(summand.kind, Kind::Ellipsis))
+        else {
+            return Ok(None);
+        };
+        let Fraction(top, bottom) = Fraction::of(scope, summand)?;
+        let power = top.degree().filter(|_| bottom == Polynomial::one() && top.valuation() == top.degree());
+        Ok(power
+            .map(|power| (if *negative { -top.coefficient(power) } else { top.coefficient(power) }, power)))
+    };
+    if let (Some(earlier), Some((coefficient, first)), Some((same, last))) = (term(-2)?, term(-1)?, term(1)?)
+    {
+        let (stride, distance) = (first as i64 - earlier.1 as i64, last as i64 - first as i64);
+        // In 1 - x - ... - x^9 the 1 only sets the spacing.
+        let is_level = coefficient == same && (earlier.0 == coefficient || earlier.1 == 0 && stride == 1);
+        if is_level
+            && *dots_negative == coefficient.is_negative()
+            && stride * distance > 0
+            && distance % stride == 0
+        {
+            let mut run = vec![BigRational::zero(); first.max(last)];
+            scope.charge(run.len() as u64 * (128 + crate::arithmetic::bits(&coefficient)), &dots.span)?;
+            (1..distance / stride)
+                .for_each(|count| run[(first as i64 + count * stride) as usize] = coefficient.clone());
+            return Ok(Polynomial::new(&run));
+        }
+    }
+    let remedy = "put them between like terms, as in x + x^2 + ... + x^9, or write Sum_{k=1..9} x^k; \
+                  for the first terms of a series, use `mtoh guess`";
+    Err(fault(&dots.span, "it is unclear what these dots stand for", remedy))
 }
 
 /// The c and the k, if `expr` is x^k or c·x^k for numbers as typed.

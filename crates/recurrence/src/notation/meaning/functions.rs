@@ -90,6 +90,18 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    /// Square brackets group, unless reading them as the floor would give something else.
+    pub fn square_brackets(&self, inner: &'a Expr, span: &Span) -> Result<Value> {
+        let value = self.value(inner)?;
+        let is_whole = value.references.iter().all(|term| term.coefficient.is_integer())
+            && value.rational.sequence(self.start).at(span)?.is_integral();
+        if is_whole || value.radical.is_some() {
+            return Ok(value);
+        }
+        let remedy = "write floor(...) if they round down, or round brackets if they only group";
+        Err(fault(span, "it is unclear whether these square brackets mean the floor", remedy))
+    }
+
     fn fractional_part(&self, value: &Exact, span: &Span) -> Result<Value> {
         let part = value.fractional_part(self.start).at(span)?;
         let cause = "rounding this need not give a linear recurrence with constant coefficients";
@@ -110,6 +122,13 @@ impl<'a> Evaluator<'a> {
             Some(line) => line.0 >= 0 && self.at_start(line, span)? >= 0,
             None => false,
         };
+        if bottom.constant().is_none() && difference.is_some() && !top_is_natural {
+            let cause =
+                "the upper argument may be negative, where definitions of the binomial coefficient differ";
+            let remedy =
+                "start the range later, or make the lower argument the constant, as in binomial(n-1, 2)";
+            return Err(fault(span, cause, remedy));
+        }
         let count = bottom.constant().into_iter().chain(difference.filter(|_| top_is_natural)).min();
         let count = count.ok_or_else(|| variable_growth("this binomial coefficient", span))?;
         if count.is_integer() && count.is_negative() {

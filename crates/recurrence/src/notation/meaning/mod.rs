@@ -16,4 +16,4 @@ pub use evaluate::{Evaluator, Known, Scope, index_variable};
 pub use functions::is_function;
 pub use given::{Given, expand_ellipses};
 pub use series::Series;
-pub use system::solve;
+pub use system::{is_linear, solve};

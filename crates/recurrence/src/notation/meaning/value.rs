@@ -172,7 +172,8 @@ impl Value {
             () => fault(
                 span,
                 "dividing by this need not give a linear recurrence with constant coefficients",
-                "divide only by a constant or by a power like 2^n; write a generating function in x",
+                "divide only by a constant or by a power like 2^n; in a claim, multiply both sides by it; \
+                 write a generating function in x",
             ),
         })
     }

@@ -68,7 +68,7 @@ impl Parser<'_> {
 
     fn starts_factor(&mut self) -> bool {
         match self.peek(0) {
-            Some(Token::Number(_) | Token::Symbol("[" | "{" | "√" | "frac" | "sum")) => true,
+            Some(Token::Number(_) | Token::Symbol("[" | "{" | "√" | "frac" | "sum" | "product")) => true,
             Some(Token::Symbol("(")) => !self.opens_aside(),
             _ => self.name(0).is_some(),
         }
@@ -145,6 +145,8 @@ impl Parser<'_> {
             Kind::Ellipsis
         } else if self.eat("sum") {
             Kind::Summation(Box::new(self.summation()?))
+        } else if self.eat("product") {
+            self.short_product()?
         } else if self.eat("√") {
             Kind::Call("sqrt".into(), vec![self.nested(Self::atom)?])
         } else if self.eat("frac") {
@@ -155,7 +157,11 @@ impl Parser<'_> {
             let close = self.open_bracket()?;
             let inner = self.sum()?;
             self.close_bracket(close)?;
-            inner.kind
+            if close == "]" && !inner.variables().is_empty() {
+                Kind::SquareBrackets(Box::new(inner))
+            } else {
+                inner.kind
+            }
         } else {
             return Err(self.unexpected(
                 "a number, a name or a bracket",
@@ -190,6 +196,13 @@ impl Parser<'_> {
         };
         if let (Kind::Number(family), true) = (&index.kind, self.names_family(&name)) {
             return Ok(Kind::Call(format!("{name}{family}"), self.bracketed()?));
+        }
+        if matches!(index.kind, Kind::Number(_))
+            && self.is_attached()
+            && self.name(0).is_some_and(|next| self.is_variable(next) && !self.opens_index(1))
+        {
+            let remedy = format!("write {name}_{{2n}} if it is, or put * before it if not");
+            return Err(fault(&self.span(), "it is unclear whether this is part of the subscript", remedy));
         }
         if matches!(index.kind, Kind::Variable(_))
             && self.is_attached()

@@ -30,6 +30,7 @@ const SYMBOLS: &[(&str, &str)] = &[
     ("\\left", ""), ("\\right", ""), ("\\quad", ""), ("\\qquad", ""), ("\\,", ""), ("\\;", ""), ("\\ ", ""),
     ("\\leq", "<="), ("\\le", "<="), ("\\geq", ">="), ("\\ge", ">="), ("\\neq", "!="), ("\\ne", "!="),
     ("\\frac", "frac"), ("\\sqrt", "√"), ("\\sum", "sum"), ("∑", "sum"), ("Σ", "sum"),
+    ("\\prod", "product"), ("∏", "product"),
     ("\u{feff}", ""), ("\u{200b}", ""), ("\u{2062}", "*"),
 ];
 
@@ -54,6 +55,14 @@ pub fn tokenize(text: &str) -> Result<Vec<(Token, Span)>> {
     while let Some(first) = text[place..].chars().next() {
         let rest = &text[place..];
         let at_line_start = tokens.last().is_none_or(|(token, _)| *token == Token::Symbol("\n"));
+        if !at_line_start && prose::may_be_floor_division(&text[..place], rest) {
+            let remedy = "write floor(n/2) for a division that rounds down, or start a comment with #";
+            return Err(fault(
+                &(place..place + 2),
+                "it is unclear whether this divides or starts a comment",
+                remedy,
+            ));
+        }
         let blank = if first.is_whitespace() && !"\n\r".contains(first) { first.len_utf8() } else { 0 };
         let skipped = blank.max(prose::skipped(rest, at_line_start));
         if skipped > 0 {
@@ -116,8 +125,10 @@ fn next_tokens(rest: &str, place: usize, after_value: bool) -> Result<(Vec<Token
     if first.is_alphabetic() {
         let ends_word = |c: char| is_script(c) || !(c.is_alphabetic() || c.is_ascii_digit());
         let word = &rest[..rest.find(ends_word).unwrap_or(rest.len())];
-        let token =
-            if word.eq_ignore_ascii_case("sum") { Token::Symbol("sum") } else { Token::Word(word.into()) };
+        let operator = [("sum", "sum"), ("product", "product"), ("prod", "product")]
+            .into_iter()
+            .find(|(spelling, _)| word.eq_ignore_ascii_case(spelling));
+        let token = operator.map_or_else(|| Token::Word(word.into()), |(_, symbol)| Token::Symbol(symbol));
         return Ok((vec![token], word.len()));
     }
     let cause = format!("the character {first:?} has no meaning here");

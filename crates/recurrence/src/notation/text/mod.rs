@@ -5,10 +5,12 @@ mod lexer;
 mod prose;
 mod range;
 mod statement;
+mod substitution;
 mod summation;
 mod syntax;
 mod tokens;
 
 pub use range::IndexRange;
 pub use statement::{Statement, expression, statements};
+pub use substitution::{MAX_COPIED, constant_name};
 pub use syntax::{Expr, Kind, Relation, Summation};

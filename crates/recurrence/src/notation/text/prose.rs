@@ -25,9 +25,28 @@ pub fn skipped(rest: &str, at_line_start: bool) -> usize {
     match rest.chars().next() {
         Some(dash @ ('-' | '−' | '–' | '—')) if is_credit(&rest[dash.len_utf8()..]) => line(),
         Some('[') if is_credit(&rest[1..]) => through("]"),
-        Some('F') if at_line_start && rest.starts_with("From _") => through(":"),
+        Some('F' | 'f') if rest[1..].starts_with("rom ") && is_credit(rest) => {
+            // The head of a block: `Conjectures from _A Name_, Jan 01 2020: (Start)`.
+            let mut head =
+                rest.char_indices().take(MAX_CREDIT_CHARS).take_while(|(_, c)| !"\n\r=".contains(*c));
+            head.find(|(_, c)| *c == ':').map_or(0, |(place, _)| place + 1)
+        }
         _ => 0,
     }
+}
+
+/// Whether `rest` begins with what Python would read as a division, as in `n//2`, and not with a comment's words.
+pub fn may_be_floor_division(before: &str, rest: &str) -> bool {
+    let Some(after) = rest.strip_prefix("//") else { return false };
+    let ends_value = |c: char| c.is_alphanumeric() || ")]}".contains(c);
+    let divisor = after.trim_start_matches([' ', '\t']);
+    let word = divisor.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
+    let is_value = divisor.starts_with(['(', '-'])
+        || !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
+        || word.chars().count() == 1
+            && !divisor[word.len()..].trim_start_matches(' ').starts_with(char::is_alphabetic);
+    before.trim_end_matches([' ', '\t']).ends_with(ends_value)
+        && (is_value || before.ends_with(ends_value) && after.starts_with(ends_value))
 }
 
 /// The length of `%F A000045`.
@@ -58,5 +77,8 @@ fn is_credit(text: &str) -> bool {
     let dated = words.len() > 1
         && words.last().is_some_and(|word| MONTHS.iter().any(|month| word.starts_with(month)))
         && text[name.len()..].starts_with(|c: char| c.is_ascii_digit());
-    opens_well && !words.contains(&"-") && !words.contains(&"for") && (signed || dated)
+    let address: String =
+        text[name.len()..].chars().take(MAX_CREDIT_CHARS).take_while(|c| !c.is_whitespace()).collect();
+    let mailed = words.len() > 1 && address.starts_with('(') && address.contains("(AT)");
+    opens_well && !words.contains(&"-") && !words.contains(&"for") && (signed || dated || mailed)
 }

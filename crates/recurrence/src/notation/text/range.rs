@@ -18,12 +18,23 @@ pub struct IndexRange {
     pub residue: i64,
     /// The word "otherwise": wherever no earlier rule applies.
     pub otherwise: bool,
+    /// The word "integers", which takes in the negative ones unless a bound is given.
+    pub names_integers: bool,
     pub span: Span,
 }
 
 impl IndexRange {
     pub fn everywhere(span: Span) -> Self {
-        Self { variable: None, from: None, to: None, modulus: 1, residue: 0, otherwise: false, span }
+        Self {
+            variable: None,
+            from: None,
+            to: None,
+            modulus: 1,
+            residue: 0,
+            otherwise: false,
+            names_integers: false,
+            span,
+        }
     }
 
     /// Keeps only the indices that are also in `other`.
@@ -37,6 +48,7 @@ impl IndexRange {
         self.to = self.to.into_iter().chain(other.to).min();
         (self.modulus, self.residue) = (self.modulus, self.residue).max((other.modulus, other.residue));
         self.otherwise |= other.otherwise;
+        self.names_integers |= other.names_integers;
         self.span = other.span;
         let empty =
             self.from.zip(self.to).is_some_and(|(from, to)| self.first_step(from) > self.last_step(to));
@@ -116,9 +128,12 @@ impl Parser<'_> {
             return Some(IndexRange { otherwise: true, ..range });
         }
         let mut announced = self.eat_word(&["for", "if", "when", "whenever"]);
-        while self.eat_word(&["all", "any", "each", "every", "integer", "integers"])
-            || self.parity(&mut range).is_some()
-        {
+        loop {
+            if self.eat_word(&["integer", "integers"]) {
+                range.names_integers = true;
+            } else if !self.eat_word(&["all", "any", "each", "every"]) && self.parity(&mut range).is_none() {
+                break;
+            }
             announced = true;
         }
         if let Some(bound) = self.small_integer() {
@@ -180,13 +195,20 @@ impl Parser<'_> {
                 let listed = matches!(self.peek(1), Some(Token::Number(_))) && self.eat(",");
                 return Some(if listed { self.small_integer() } else { None });
             }
-            if self.small_integer() != Some(last + 1) || self.name(0).is_some() || self.symbol(0) == Some("*")
-            {
+            if self.small_integer() != Some(last + 1) || self.continues_case() {
                 self.place = place;
                 return Some(Some(last));
             }
             last += 1;
         }
+    }
+
+    /// Whether the number just read is the next case's value, as the 1 is in `0 if n = 0, 1 if n = 1`.
+    fn continues_case(&self) -> bool {
+        self.name(0).is_some()
+            || self.is_word(0, &["for", "if", "when", "whenever", "otherwise", "else"])
+            || matches!(self.symbol(0), Some("+" | "-" | "*" | "/" | "^"))
+            || self.symbol(0) == Some("(") && !self.is_filler(1)
     }
 
     fn parity(&mut self, range: &mut IndexRange) -> Option<()> {

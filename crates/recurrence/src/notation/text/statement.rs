@@ -5,7 +5,11 @@
 //! statement = ["G.f.:"] sum {relation sum}
 //! ```
 
+use std::collections::HashSet;
+
+use super::lexer::Token;
 use super::range::IndexRange;
+use super::substitution::{apply_constants, constant_name};
 use super::syntax::{Expr, Kind, Relation};
 use super::tokens::Parser;
 use crate::notation::fault::{Result, Span, fault};
@@ -24,6 +28,11 @@ pub struct Statement {
 impl Statement {
     pub fn variables(&self) -> Vec<(&str, &Span)> {
         self.sides.iter().flat_map(Expr::variables).collect()
+    }
+
+    /// The letter in the index, if the left side is a term like a(k+1).
+    pub fn own_index(&self) -> Option<&str> {
+        self.sides[0].as_term().and_then(|(_, index)| index.variables().first().map(|(name, _)| *name))
     }
 }
 
@@ -70,6 +79,7 @@ pub fn statements(text: &str) -> Result<Vec<Statement>> {
     let mut statements: Vec<Statement> = Vec::new();
     let mut loose: Vec<LooseRange> = Vec::new();
     let (mut previous, mut gap, mut asides) = (None, 0, 0);
+    let indices = parser.index_letters();
     while parser.peek(0).is_some() {
         if let Some(width) = separator(&mut parser, &mut asides) {
             gap = gap.max(width);
@@ -78,11 +88,12 @@ pub fn statements(text: &str) -> Result<Vec<Statement>> {
                 .rev()
                 .take_while(|range| range.after < width)
                 .for_each(|range| range.after = width);
-        } else if let Some(range) = parser.range() {
+        } else if let Some(range) = (!parser.names_constant(&indices)).then(|| parser.range()).flatten() {
             loose.push(LooseRange { range, previous, before: gap, after: 0 });
         } else {
             let statement = parser.statement()?;
-            let has_index = !statement.variables().is_empty() || statement.relations.is_empty();
+            let has_index = !statement.variables().is_empty() && constant_name(&statement).is_none()
+                || statement.relations.is_empty();
             statements.push(statement);
             if has_index {
                 (previous, gap) = (Some(statements.len() - 1), 0);
@@ -95,6 +106,7 @@ pub fn statements(text: &str) -> Result<Vec<Statement>> {
         return Err(parser.unexpected("a rule", "write one like a(n) = 2*a(n-1); a(0) = 1"));
     }
     complete_cases(&mut statements)?;
+    apply_constants(&mut statements)?;
     Ok(statements)
 }
 
@@ -133,7 +145,7 @@ fn attach(statements: &mut [Statement], loose: Vec<LooseRange>, next: Option<usi
             return Err(fault(
                 &range.span,
                 "this range belongs to no rule",
-                "add a rule in n, as in a(n) = 2^n for n >= 1",
+                "add a rule in n, as in a(n) = 2^n for n >= 1; to claim n < 9 itself, write n - 9 < 0",
             ));
         };
         statements[owner].range.narrow(range)?;
@@ -163,6 +175,28 @@ fn complete_cases(statements: &mut [Statement]) -> Result<()> {
 }
 
 impl Parser<'_> {
+    /// The letters that may be an index: n, and any with which an index begins. Asked before reading.
+    fn index_letters(&self) -> HashSet<String> {
+        let opening = (0..).take_while(|&ahead| self.peek(ahead).is_some()).filter(|&ahead| {
+            self.name(ahead).is_some_and(|name| !self.is_variable(name)) && self.opens_index(ahead + 1)
+        });
+        let letters = opening.filter_map(|ahead| {
+            let is_passed = |ahead: &usize| {
+                matches!(
+                    self.peek(*ahead),
+                    Some(Token::Number(_) | Token::Symbol("_" | "(" | "[" | "{" | "*"))
+                )
+            };
+            self.name((ahead + 1..ahead + 6).find(|ahead| !is_passed(ahead))?)
+        });
+        letters.chain(["n"]).map(str::to_owned).collect()
+    }
+
+    /// Whether `c = 3` stands here, which would be a range if c were an index.
+    fn names_constant(&self, indices: &HashSet<String>) -> bool {
+        self.name(0).is_some_and(|name| !indices.contains(name)) && self.symbol(1) == Some("=")
+    }
+
     fn statement(&mut self) -> Result<Statement> {
         let start = self.span().start;
         if self.symbol(0) == Some("e.g.f.") {
@@ -198,7 +232,32 @@ impl Parser<'_> {
                 "compare a remainder instead, as in a(n) mod 2 = 1",
             ));
         }
+        // Mathematica remembers values by a[n_] := a[n] = ...
+        if let [first, second, _] = &sides[..]
+            && plain_term(first).is_some_and(|term| plain_term(second) == Some(term))
+            && relations[0] == Relation::Equal
+        {
+            sides.remove(1);
+            relations.remove(0);
+        }
         let span = self.span_from(start);
+        if let ([Kind::Variable(_), Kind::Number(_)], [Relation::NotEqual]) =
+            (&sides.iter().map(|side| &side.kind).collect::<Vec<_>>()[..], &relations[..])
+        {
+            return Err(fault(
+                &span,
+                "a range cannot leave out an index",
+                "give a range below it and one above it",
+            ));
+        }
         Ok(Statement { sides, relations, is_series, range: IndexRange::everywhere(span.clone()), span })
+    }
+}
+
+/// The two names, if `side` is a term like a(n).
+fn plain_term(side: &Expr) -> Option<(&str, &str)> {
+    match side.as_term()? {
+        (name, Expr { kind: Kind::Variable(index), .. }) => Some((name, index)),
+        _ => None,
     }
 }

@@ -1,15 +1,17 @@
-//! Sums over an index, as the OEIS, LaTeX, PARI, Maple and Mathematica write them.
+//! Sums and products over an index, as the OEIS, LaTeX, PARI, Maple and Mathematica write them.
 //!
 //! ```text
 //! Sum_{k=0..n} body     \sum_{k=0}^{n} body     sum(k=0, n, body)     sum(k=0..n, body)
 //! sum(body, k=0..n)     Sum[body, {k, 0, n}]
 //! ```
 
-use super::syntax::{Expr, Summation};
-use super::tokens::Parser;
-use crate::notation::fault::Result;
+use num_traits::ToPrimitive;
 
-const REMEDY: &str = "write a sum with both its bounds, as in Sum_{k=1..n} a(k)";
+use super::syntax::{Expr, Kind, Summation};
+use super::tokens::Parser;
+use crate::notation::fault::{Result, fault};
+
+const REMEDY: &str = "give both bounds, as in Sum_{k=1..n} a(k) or Product_{k=1..5} (1 - x^k)";
 
 impl Parser<'_> {
     /// Reads what follows the word "sum".
@@ -38,6 +40,29 @@ impl Parser<'_> {
         let body = if inside { Some(self.sum()?) } else { None };
         self.close_bracket(close)?;
         Ok(Summation { variable, from, to, body: body.map_or_else(|| self.product(true), Ok)? })
+    }
+
+    /// Reads what follows the word "product", and writes the factors out.
+    pub fn short_product(&mut self) -> Result<Kind> {
+        let product = self.summation()?;
+        let bound = |bound: &Expr| {
+            let value = if let Kind::Number(value) = &bound.kind { Some(value) } else { None };
+            value.filter(|value| value.is_integer()).and_then(|value| value.numer().to_i64()).ok_or_else(
+                || {
+                    let remedy = "use plain numbers, as in Product_{k=1..5} (1 - x^k)";
+                    fault(
+                        &bound.span,
+                        "a product is read only if its bounds are whole numbers from 0",
+                        remedy,
+                    )
+                },
+            )
+        };
+        Ok(Kind::Product(product.written_out(
+            bound(&product.from)?,
+            bound(&product.to)?,
+            &mut self.allowance,
+        )?))
     }
 
     fn lower_bound(&mut self, separator: &str) -> Result<(String, Expr)> {

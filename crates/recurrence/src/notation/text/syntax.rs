@@ -26,6 +26,8 @@ pub enum Kind {
     Power(Box<Expr>, Box<Expr>),
     Summation(Box<Summation>),
     List(Vec<Expr>),
+    /// `[n/2]`, which older texts use for the floor.
+    SquareBrackets(Box<Expr>),
     /// The dots in `a(n-1) + ... + a(n-9)`.
     Ellipsis,
 }
@@ -89,6 +91,7 @@ impl Expr {
             Kind::Call(_, items) | Kind::List(items) => items.iter().collect(),
             Kind::Sum(items) | Kind::Product(items) => items.iter().map(|(_, item)| item).collect(),
             Kind::Power(base, exponent) => vec![base, exponent],
+            Kind::SquareBrackets(inner) => vec![inner],
             Kind::Summation(sum) => vec![&sum.from, &sum.to, &sum.body],
         }
     }

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::lexer::{Token, tokenize};
+use super::substitution::MAX_COPIED;
 use super::syntax::Relation;
 use crate::notation::fault::{Fault, Result, Span, brief, fault};
 
@@ -32,12 +33,20 @@ pub struct Parser<'a> {
     variables: HashSet<String>,
     pub place: usize,
     pub depth: usize,
+    /// How much more may be copied to write products out.
+    pub allowance: usize,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str) -> Result<Self> {
-        let mut parser =
-            Self { text, tokens: tokenize(text)?, variables: HashSet::new(), place: 0, depth: 0 };
+        let mut parser = Self {
+            text,
+            tokens: tokenize(text)?,
+            variables: HashSet::new(),
+            place: 0,
+            depth: 0,
+            allowance: MAX_COPIED,
+        };
         let bare = (0..parser.tokens.len()).filter(|&ahead| !parser.opens_index(ahead + 1));
         parser.variables = bare.filter_map(|ahead| parser.name(ahead).map(str::to_owned)).collect();
         Ok(parser)

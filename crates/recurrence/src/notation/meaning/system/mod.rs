@@ -14,6 +14,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::evaluate::Scope;
+use super::given::Given;
 use super::rule::Rule;
 use crate::limits::{MAX_SEQUENCES, check_length};
 use crate::notation::fault::{At, Result, Span, fault, too_large};
@@ -37,6 +38,7 @@ pub fn solve(scope: &Scope, statements: &[&Statement], span: &Span) -> Result<(V
             return Err(super::functions::undefined(&given.name, place.map_or(span, |rule| &rule.span)));
         }
     }
+    let firsts = extend_backwards(scope, statements, &mut rules);
     let leads = leads(&rules, scope.unknown.len())?;
     let mut run = Run::new(scope, &rules, &leads);
     let settled = settled_time(scope, &rules, &leads);
@@ -64,7 +66,35 @@ pub fn solve(scope: &Scope, statements: &[&Statement], span: &Span) -> Result<(V
             columns.into_iter().map(fit).collect::<Result<_>>()?
         }
     };
-    Ok((sequences, run.into_notes()))
+    let trimmed = |(sequence, first): (Sequence, i64)| match sequence.offset() < first {
+        true => sequence.starting_at(first).at(span),
+        false => Ok(sequence),
+    };
+    Ok((sequences.into_iter().zip(firsts).map(trimmed).collect::<Result<_>>()?, run.into_notes()))
+}
+
+/// Whether each statement is a linear rule of fixed order.
+pub fn is_linear(scope: &Scope, statements: &[&Statement]) -> bool {
+    statements.iter().all(|statement| Rule::read(scope, statement, &[]).is_ok())
+}
+
+/// Lets a rule like `a(n) = 0 for n < 0` reach as far back as the others look. Returns each sequence's
+/// first index without that, since the terms before it are no part of the sequence.
+fn extend_backwards(scope: &Scope, statements: &[&Statement], rules: &mut [Rule]) -> Vec<i64> {
+    let first_of = |(sequence, given): (usize, &Given)| {
+        let ruled = rules.iter().filter(|rule| rule.target == sequence).map(|rule| rule.first);
+        ruled.chain(given.values.keys().next().copied()).min().unwrap_or(0)
+    };
+    let firsts: Vec<_> = scope.unknown.iter().enumerate().map(first_of).collect();
+    let reach = rules.iter().flat_map(|rule| &rule.taps).map(|tap| tap.lag).max().unwrap_or(0);
+    for (rule, statement) in rules.iter_mut().zip(statements) {
+        let is_constant = statement.sides[1].variables().is_empty() && rule.taps.is_empty();
+        let is_history = !rule.is_ranged && rule.step == 1 && rule.last.is_some_and(|last| last <= 0);
+        if is_constant && is_history && statement.sides[0].as_term().is_some() {
+            rule.first -= reach.max(0);
+        }
+    }
+    firsts
 }
 
 /// How far ahead each sequence must run so that no rule needs a term of a later step. At time T,
