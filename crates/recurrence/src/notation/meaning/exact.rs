@@ -38,6 +38,11 @@ impl Exact {
         }
     }
 
+    /// A sequence's order; 0 for a polynomial, whose size is limited by its degree instead.
+    pub fn order(&self) -> usize {
+        if let Self::Sequence(sequence) = self { sequence.order() } else { 0 }
+    }
+
     pub fn constant(&self) -> Option<BigRational> {
         self.line().filter(|(slope, _)| slope.is_zero()).map(|(_, value)| value)
     }

@@ -7,7 +7,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use super::evaluate::Evaluator;
 use super::exact::Exact;
 use super::value::{Value, nonlinear};
-use crate::limits::{MAX_DEGREE, MAX_NUMBER_BITS, MAX_NUMBER_DIGITS};
+use crate::limits::{MAX_DEGREE, MAX_NUMBER_BITS, MAX_NUMBER_DIGITS, check_length};
 use crate::notation::fault::{At, Fault, Result, Span, fault, too_large};
 use crate::{Polynomial, Sequence};
 
@@ -73,7 +73,14 @@ impl Evaluator<'_> {
             return Ok(Exact::Sequence(power.at(span)?).into());
         }
         let mut result = Value::integer(1);
+        let mut last_order = base.rational.order();
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            // An order that has doubled will do so again: refuse before the slow squaring, not after it.
+            let order = result.rational.order();
+            if bit > 0 && order >= 2 * last_order {
+                check_length(4 * (order as u128).pow(2)).at(span)?;
+            }
+            last_order = order.max(base.rational.order());
             result = result.mul(&result, span)?;
             if exponent >> bit & 1 == 1 {
                 result = result.mul(&base, span)?;
