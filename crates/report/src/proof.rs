@@ -67,8 +67,9 @@ fn refuted(refutation: &Refutation) -> Vec<String> {
     lines
 }
 
-/// `{verdict, counterexample: {n, left, right}, holds_from, reason}`, with null for what does not apply.
-pub fn json(verdict: &Verdict) -> Value {
+/// `{verdict, counterexample: {n, left, right}, holds_from, reason, ranges}`, with null for what
+/// does not apply.
+pub fn json(comparisons: &[Comparison], verdict: &Verdict) -> Value {
     let (word, refutation, reason) = match verdict {
         Verdict::Proved => ("proved", None, None),
         Verdict::False(refutation) => ("false", Some(refutation), None),
@@ -80,5 +81,13 @@ pub fn json(verdict: &Verdict) -> Value {
         json!({ "n": refutation.index, "left": left, "right": right })
     });
     let holds_from = refutation.and_then(|refutation| refutation.holds_from);
-    json!({ "verdict": word, "counterexample": counterexample, "holds_from": holds_from, "reason": reason })
+    let mut ranges: Vec<_> = comparisons
+        .iter()
+        .map(|part| {
+            let (from, to) = (part.index(part.left.offset()), part.last.map(|last| part.index(last)));
+            json!({ "from": from, "to": to, "step": part.modulus })
+        })
+        .collect();
+    ranges.dedup();
+    json!({ "verdict": word, "counterexample": counterexample, "holds_from": holds_from, "reason": reason, "ranges": ranges })
 }

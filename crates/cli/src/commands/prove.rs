@@ -45,7 +45,7 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
     let verdict = prove(&comparisons)?;
     match args.format {
         Format::Text => args.output.print(&proof::text(&comparisons, &verdict, args.output.width()))?,
-        Format::Json => args.output.json(&proof::json(&verdict))?,
+        Format::Json => args.output.json(&proof::json(&comparisons, &verdict))?,
     }
     Ok(match verdict {
         Verdict::Proved => Outcome::Yes,
