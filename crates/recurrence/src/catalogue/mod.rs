@@ -1,6 +1,6 @@
 //! The 20 sequences of Levy's paper on the Magnetic Tower of Hanoi, and the two of classical Hanoi.
 //!
-//! They are text in the [notation](crate::notation), solved on first use like any other.
+//! They are text in the [notation], solved on first use like any other.
 //!
 //! ```
 //! use mtoh_recurrence::catalogue;
