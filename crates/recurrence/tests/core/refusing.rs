@@ -100,6 +100,7 @@ fn sizes_past_the_limits_are_refused() {
         "a(n) = a(n-1); a(0) = 1; a(10^12) = 1",
         "a(n) = n^10^9",
         "a(n) = S606(n)^30",
+        "a(n) = (2^n + 3^n + 5^n + 7^n)^40",
         "a(n) = (n^2 + 2^n + 3^n)^100",
         "a(n) = 2^n for n >= 10^15",
         "a(n) = S606(n + 10^12)",

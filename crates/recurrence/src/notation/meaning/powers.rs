@@ -7,7 +7,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use super::evaluate::Evaluator;
 use super::exact::Exact;
 use super::value::{Value, nonlinear};
-use crate::limits::{MAX_DEGREE, MAX_NUMBER_BITS, MAX_NUMBER_DIGITS, check_length};
+use crate::limits::{MAX_DEGREE, MAX_LENGTH, MAX_NUMBER_BITS, MAX_NUMBER_DIGITS};
 use crate::notation::fault::{At, Fault, Result, Span, fault, too_large};
 use crate::{Polynomial, Sequence};
 
@@ -75,10 +75,11 @@ impl Evaluator<'_> {
         let mut result = Value::integer(1);
         let mut last_order = base.rational.order();
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            // An order that has doubled will do so again: refuse before the slow squaring, not after it.
+            // An order that multiplies will go on doing so: refuse before the slow squarings, not after.
             let order = result.rational.order();
-            if bit > 0 && order >= 2 * last_order {
-                check_length(4 * (order as u128).pow(2)).at(span)?;
+            let growth = (order / last_order.max(1)).min(4);
+            if growth > 1 && order.saturating_mul(growth.saturating_pow(bit)) > MAX_LENGTH.isqrt() {
+                return Err(too_large(span, "the order that this power is heading for", MAX_LENGTH));
             }
             last_order = order.max(base.rational.order());
             result = result.mul(&result, span)?;
