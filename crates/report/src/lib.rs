@@ -13,19 +13,28 @@
 //! ```
 
 pub mod analysis;
-pub mod convergence;
 mod escape;
-pub mod evaluation;
-pub mod findings;
 mod formula;
-pub mod no_fit;
 pub mod page;
 pub mod paper_tables;
 pub mod player;
 pub mod plot;
 mod plural;
-pub mod proof;
-pub mod puzzle;
 mod sample;
 pub mod table;
+
+// The wording of single commands: shared with the binary, and free to change.
+#[doc(hidden)]
+pub mod convergence;
+#[doc(hidden)]
+pub mod evaluation;
+#[doc(hidden)]
+pub mod findings;
+#[doc(hidden)]
+pub mod no_fit;
+#[doc(hidden)]
+pub mod proof;
+#[doc(hidden)]
+pub mod puzzle;
+#[doc(hidden)]
 pub mod verification;
