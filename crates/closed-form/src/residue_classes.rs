@@ -5,7 +5,6 @@ use mtoh_recurrence::{Polynomial, Sequence};
 
 use crate::convert::degree;
 use crate::limits::MAX_EXACT_BITS;
-use crate::roots::lcm;
 use crate::{ClosedForm, Error};
 
 /// The most classes, times the square of their order plus a fixed cost for each.
@@ -27,7 +26,7 @@ pub(crate) fn residue_classes(
     let mut characteristic = Polynomial::one();
     for part in form.parts() {
         let powers = part.root_set().powers(step).map_err(|_| too_many())?;
-        characteristic = lcm(&characteristic, &powers.pow(part.multiplicity() as _));
+        characteristic = characteristic.lcm(&powers.pow(part.multiplicity() as _));
     }
     let order = degree(&characteristic);
     if !affordable(order) {

@@ -28,13 +28,19 @@ pub fn from_gmp(value: &rug::Integer) -> BigInt {
     if value.is_negative() { -magnitude } else { magnitude }
 }
 
-/// The integer that a run of ASCII digits spells; 0 for any other text.
+/// The integer that a run of ASCII digits spells.
 pub fn parse_digits(digits: &str) -> BigInt {
     #[cfg(feature = "gmp")]
     if digits.len() > 1000 {
         return from_gmp(&digits.parse().unwrap_or_default());
     }
-    digits.parse().unwrap_or_default()
+    // num-bigint's own parser takes quadratic time, so a long run is read in halves.
+    match digits.split_at_checked(digits.len() / 2).filter(|_| digits.len() > 4000) {
+        Some((high, low)) => {
+            multiply(&parse_digits(high), &power(&10.into(), low.len() as u64)) + parse_digits(low)
+        }
+        None => digits.parse().unwrap_or_default(),
+    }
 }
 
 /// The product `a * b`.
@@ -123,4 +129,10 @@ pub fn mul(a: &BigRational, b: &BigRational) -> BigRational {
 /// The bits that a fraction takes.
 pub fn bits(value: &BigRational) -> u64 {
     value.numer().bits() + value.denom().bits()
+}
+
+/// The greatest k for which these are the coefficients of a polynomial in x^k; 1 for a constant.
+pub fn stride(coefficients: &[BigInt]) -> usize {
+    let powers = (0..coefficients.len()).filter(|&power| !coefficients[power].is_zero());
+    powers.fold(0, |stride, power| power.gcd(&stride)).max(1)
 }

@@ -3,7 +3,7 @@
 
 use std::sync::LazyLock;
 
-use mtoh_closed_form::{Limit, Ratio, Relation, Verdict, compare};
+use mtoh_closed_form::{Ratio, Relation, Verdict, compare};
 use mtoh_puzzle::{Algorithm, Puzzle, proof};
 use mtoh_recurrence::notation::Claim;
 use mtoh_recurrence::{BigRational, Sequence};
@@ -39,10 +39,7 @@ pub(crate) fn yardstick(name: &str) -> Finding<&'static Sequence> {
 
 /// The exact limit of a ratio, which must be a fraction.
 pub(crate) fn limit(sequence: &Sequence, over: &Sequence) -> Finding<BigRational> {
-    let limit = match Ratio::of(sequence, over)?.limit() {
-        Limit::Finite(limit) => limit.as_rational(),
-        _ => None,
-    };
+    let limit = Ratio::of(sequence, over)?.limit().as_rational();
     limit.ok_or_else(|| Fault::new("the ratio does not tend to a fraction"))
 }
 

@@ -36,6 +36,11 @@ pub enum Limit {
 }
 
 impl Limit {
+    /// The limit, if it is finite and a fraction.
+    pub fn as_rational(&self) -> Option<BigRational> {
+        if let Self::Finite(limit) = self { limit.as_rational() } else { None }
+    }
+
     fn equals(&self, other: &Self) -> Result<bool, Error> {
         match (self, other) {
             (Self::Finite(a), Self::Finite(b)) => a.equals(b),

@@ -3,6 +3,7 @@
 //! The sums of the n-th powers of some numbers obey a recurrence whose characteristic polynomial has
 //! those numbers as its roots, each once. So the polynomial comes from fitting such sums.
 
+use mtoh_recurrence::arithmetic::stride;
 use mtoh_recurrence::{Polynomial, Sequence, guess};
 
 use crate::Error;
@@ -24,12 +25,6 @@ fn power_sums(polynomial: &Polynomial) -> Sequence {
     Quotient(polynomial).traces(&Polynomial::one())
 }
 
-/// The largest k for which the polynomial is one in x^k.
-pub(super) fn stride(polynomial: &Polynomial) -> usize {
-    let powers = polynomial.numerators().iter().enumerate().filter(|(_, value)| value.bits() > 0);
-    powers.fold(0, |stride, (power, _)| num_integer::gcd(stride, power))
-}
-
 /// For the `exponent`-th powers of the roots.
 pub(super) fn powers(
     polynomial: &Polynomial,
@@ -39,7 +34,7 @@ pub(super) fn powers(
     if let Some(order) = cyclotomic_order {
         return Ok(cyclotomic_polynomial(order / num_integer::gcd(order, exponent)));
     }
-    let free = num_integer::gcd(stride(polynomial), exponent);
+    let free = num_integer::gcd(stride(polynomial.numerators()), exponent);
     let deflated = Polynomial::from_integers(polynomial.numerators().iter().step_by(free).cloned()).monic();
     let (step, order) = (exponent / free, degree(&deflated));
     let terms = (2 * order * step) as f64;

@@ -6,13 +6,13 @@
 
 use std::cmp::Ordering;
 
+use mtoh_recurrence::arithmetic::stride;
 use mtoh_recurrence::{BigRational, Polynomial};
 use num_traits::Zero;
 use rug::float::Constant;
 use rug::{Float, Integer};
 
 use super::Root;
-use super::derived::stride;
 use crate::Error;
 use crate::convert::{degree, rational_from_gmp};
 use crate::numeric::{Ball, Bound, Horner, START_BITS, with_rising_precision};
@@ -28,18 +28,13 @@ pub(crate) fn guess_order(turns: f64) -> Option<usize> {
     })
 }
 
-/// The monic least common multiple.
-pub(crate) fn lcm(a: &Polynomial, b: &Polynomial) -> Polynomial {
-    if a == b { a.monic() } else { (a * &b.exact_div(&a.gcd(b)).expect("a gcd divides")).monic() }
-}
-
 /// Whether a root of the square-free `f` is the same number as a root of the square-free `g`.
 fn coincide(
     f: &Polynomial,
     g: &Polynomial,
     enclose: impl Fn(u32) -> Result<[Ball; 2], Error>,
 ) -> Result<bool, Error> {
-    let derivative = Horner::new(&lcm(f, g).primitive().derivative());
+    let derivative = Horner::new(&f.lcm(g).primitive().derivative());
     with_rising_precision(START_BITS, |bits| {
         let [a, b] = enclose(bits)?;
         let gap = &a - &b;
@@ -127,7 +122,10 @@ impl Root {
             let turns =
                 if mirrored { self.turns()? + other.turns()? } else { self.turns()? - other.turns()? };
             let Some(order) = guess_order(turns) else { continue };
-            let strides = num_integer::gcd(stride(self.polynomial()), stride(other.polynomial()));
+            let strides = num_integer::gcd(
+                stride(self.polynomial().numerators()),
+                stride(other.polynomial().numerators()),
+            );
             let exponent = num_integer::lcm(order, strides);
             let (Ok(f), Ok(g)) = (self.set.powers(exponent), other.set.powers(exponent)) else { continue };
             let power = |root: &Self, bits| Ok::<_, Error>(root.ball(bits)?.pow(&Integer::from(exponent)));

@@ -15,7 +15,7 @@ use num_complex::Complex64;
 use num_traits::{One, Signed, Zero};
 
 pub(crate) use derived::MAX_DEGREE;
-pub(crate) use equality::{MAX_GUESSED_ORDER, guess_order, lcm};
+pub(crate) use equality::{MAX_GUESSED_ORDER, guess_order};
 pub(crate) use set::RootSet;
 
 use crate::Error;

@@ -1,7 +1,7 @@
 //! From cells to exact numbers. What a comma, dot or space means is settled for all cells together.
 
-use mtoh_recurrence::arithmetic::{fraction, power};
-use mtoh_recurrence::{BigInt, BigRational};
+use mtoh_recurrence::BigRational;
+use mtoh_recurrence::arithmetic::{fraction, parse_digits, power};
 use num_traits::Zero;
 
 use super::{ReadError, TermList};
@@ -115,15 +115,15 @@ fn read(text: &str, marks: &Marks, setting: Setting) -> Result<BigRational, Comp
             let cause = "starts with a zero, like the end of a number split at a thousands separator";
             return Err((cause.into(), "write each term with digits only, as 1093 and not 1,093"));
         }
-        BigRational::from_integer(integer(&digits))
+        BigRational::from_integer(parse_digits(&digits))
     } else if let Some((top, bottom)) = digits.split_once('/') {
         let (top, bottom) = (top.trim(), bottom.trim());
         if !is_digits(top) || !is_digits(bottom) {
             return Err(not_a_number());
-        } else if integer(bottom).is_zero() {
+        } else if parse_digits(bottom).is_zero() {
             return Err(("divides by zero".into(), "correct the fraction"));
         }
-        fraction(integer(top), integer(bottom))
+        fraction(parse_digits(top), parse_digits(bottom))
     } else if is_scientific(&digits) {
         scientific(&digits)
             .ok_or(("is in scientific notation and may have lost digits".into(), EXPORT_AS_TEXT))?
@@ -133,7 +133,7 @@ fn read(text: &str, marks: &Marks, setting: Setting) -> Result<BigRational, Comp
         if !is_digits(&all) {
             return Err(not_a_number());
         }
-        fraction(integer(&all), power(&10.into(), places.len() as u64))
+        fraction(parse_digits(&all), power(&10.into(), places.len() as u64))
     };
     Ok(if text.starts_with('-') { -magnitude } else { magnitude })
 }
@@ -145,16 +145,7 @@ pub(super) fn scientific(text: &str) -> Option<BigRational> {
     let exponent: usize = exponent.parse().ok()?;
     let (kept, beyond) = places.split_at_checked(exponent)?;
     let exact = whole.len() + exponent <= SPREADSHEET_DIGITS && beyond.bytes().all(|digit| digit == b'0');
-    exact.then(|| BigRational::from_integer(integer(&format!("0{whole}{kept}"))))
-}
-
-/// Splits long numbers in halves, since num-bigint's own parser takes quadratic time.
-fn integer(digits: &str) -> BigInt {
-    if digits.len() <= 4000 {
-        return digits.parse().expect("callers pass ASCII digits");
-    }
-    let (high, low) = digits.split_at(digits.len() / 2);
-    mtoh_recurrence::arithmetic::multiply(&integer(high), &power(&10.into(), low.len() as u64)) + integer(low)
+    exact.then(|| BigRational::from_integer(parse_digits(&format!("0{whole}{kept}"))))
 }
 
 fn unsigned(text: &str) -> &str {

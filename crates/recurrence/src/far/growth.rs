@@ -7,10 +7,10 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::halving::{graeffe, section, stride};
+use super::halving::{graeffe, section};
 use super::word::WordRing;
 use super::{NEAR, one_by_one};
-use crate::arithmetic::{divide, gcd};
+use crate::arithmetic::{divide, gcd, stride};
 use crate::modular::Field;
 use crate::{Polynomial, Sequence};
 

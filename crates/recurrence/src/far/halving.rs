@@ -10,7 +10,7 @@ use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::Progress;
-use crate::arithmetic::{divide, fraction, multiply};
+use crate::arithmetic::{divide, fraction, multiply, stride};
 use crate::{Polynomial, Sequence};
 
 /// From this many bits on, two products are worth two threads.
@@ -113,12 +113,6 @@ pub(super) fn exact_term(sequence: &Sequence, distance: u64, progress: Progress)
     }
     let [top, bottom] = coefficient.constants();
     fraction(top, multiply(&bottom, scale))
-}
-
-/// The greatest k for which this is a polynomial in x^k; 1 for a constant.
-pub(super) fn stride(coefficients: &[BigInt]) -> usize {
-    let powers = (0..coefficients.len()).filter(|&power| !coefficients[power].is_zero());
-    powers.fold(0, |stride, power| power.gcd(&stride)).max(1)
 }
 
 /// Every `step`-th coefficient from the one at `first`.

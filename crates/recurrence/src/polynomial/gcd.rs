@@ -24,6 +24,11 @@ impl Polynomial {
         )
     }
 
+    /// The monic least common multiple; zero if either is zero.
+    pub fn lcm(&self, other: &Self) -> Self {
+        if self == other { self.monic() } else { (self * &other.cofactor(&self.gcd(other))).monic() }
+    }
+
     /// The inverse modulo `modulus`, if that has a degree of 1 or more and the two are coprime.
     pub fn inverse_mod(&self, modulus: &Self) -> Option<Self> {
         if modulus.degree()? == 0 || self.gcd(modulus) != Self::one() {

@@ -33,7 +33,12 @@ pub(super) fn sections(form: &ClosedForm, digits: usize) -> Vec<Section> {
 
 /// A short fraction as it is, and anything else rounded.
 pub(crate) fn brief(value: &Real, digits: usize) -> Result<String, Error> {
-    let exact = value.as_rational().map(ToString::to_string).filter(|exact| exact.len() <= LONGEST_EXACT);
+    exact_or_rounded(value, LONGEST_EXACT, digits)
+}
+
+/// A fraction of at most `longest` characters as it is, and anything else rounded.
+pub(crate) fn exact_or_rounded(value: &Real, longest: usize, digits: usize) -> Result<String, Error> {
+    let exact = value.as_rational().map(ToString::to_string).filter(|exact| exact.len() <= longest);
     exact.map_or_else(|| value.decimal(digits), Ok)
 }
 

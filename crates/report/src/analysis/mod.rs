@@ -28,7 +28,7 @@ use mtoh_recurrence::Sequence;
 
 use crate::escape;
 use crate::formula::Syntax;
-pub(crate) use asymptotics::brief;
+pub(crate) use asymptotics::{brief, exact_or_rounded};
 pub(crate) use powers::surd;
 pub(crate) use sentence::Sentence;
 

@@ -5,7 +5,7 @@ use mtoh_recurrence::{BigRational, Polynomial};
 use num_traits::{One, Zero};
 
 use super::{Convergence, ERROR_DIGITS, Named, Question};
-use crate::analysis::surd;
+use crate::analysis::{exact_or_rounded, surd};
 use crate::formula::{Formula, Syntax};
 
 /// Stands for a space at which a line must not break.
@@ -60,13 +60,9 @@ fn with_decimal(number: &Algebraic, digits: usize) -> Result<String, Error> {
     })
 }
 
-/// A fraction as it is, anything else as a short decimal.
+/// A fraction that fits in a sentence as it is, anything else as a short decimal.
 fn brief(number: &Real, digits: usize) -> Result<String, Error> {
-    number
-        .as_rational()
-        .map(ToString::to_string)
-        .filter(|text| text.len() <= 24)
-        .map_or_else(|| number.decimal(digits), Ok)
+    exact_or_rounded(number, 24, digits)
 }
 
 /// A number as its user would have typed it: `1e-100`, `0.606` or `1/3`.

@@ -12,7 +12,7 @@ mod overview;
 mod parity;
 mod terms;
 
-use mtoh_closed_form::{Error, Limit, Ratio};
+use mtoh_closed_form::{Error, Ratio};
 use mtoh_recurrence::BigRational;
 use mtoh_recurrence::catalogue::{self, Entry, Kind};
 use serde_json::Value;
@@ -77,9 +77,6 @@ pub(crate) fn variable(kind: Kind) -> &'static str {
 
 /// The exact limit of an entry's duration.
 pub(crate) fn limit(entry: &Entry) -> Result<BigRational, Error> {
-    let limit = match Ratio::of(entry.sequence(), reference(entry).sequence())?.limit() {
-        Limit::Finite(limit) => limit.as_rational(),
-        _ => None,
-    };
+    let limit = Ratio::of(entry.sequence(), reference(entry).sequence())?.limit().as_rational();
     limit.ok_or_else(|| Error::Undecided(format!("the duration of {} has no rational limit", entry.name())))
 }

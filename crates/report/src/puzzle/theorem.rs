@@ -1,6 +1,6 @@
 //! The answer of `optimum --prove`: the induction, and then the optimum as a sequence.
 
-use mtoh_closed_form::{Error, Limit, Ratio};
+use mtoh_closed_form::{Error, Ratio};
 use mtoh_puzzle::Puzzle;
 use mtoh_puzzle::proof::Proof;
 use mtoh_recurrence::catalogue;
@@ -15,10 +15,7 @@ pub fn proved_optimum(puzzle: Puzzle, proof: &Proof, width: usize) -> Result<Ans
     let (optimum, extent) = (proof.optimum(), proof.extent());
     let name = catalogue::all().iter().find(|entry| entry.sequence() == optimum).map(|entry| entry.name());
     let yardstick = catalogue::find("S1000").expect("S1000 is in the catalogue").sequence();
-    let limit = match Ratio::of(optimum, yardstick)?.limit() {
-        Limit::Finite(limit) => limit.as_rational().map(|limit| limit.to_string()),
-        _ => None,
-    };
+    let limit = Ratio::of(optimum, yardstick)?.limit().as_rational().map(|limit| limit.to_string());
     let induction = format!(
         "The induction runs over the {} possible transfers of a tower in all colourings at once, whose lengths \
          are {} different sequences. Its step shows, for all n, that each length is attained and that none of {} \

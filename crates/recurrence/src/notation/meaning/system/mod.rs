@@ -152,8 +152,7 @@ fn settled_length(rules: &[Rule], leads: &[i64]) -> u128 {
         }
         let common = forcing.entry(rule.step).or_insert_with(Polynomial::one);
         if common.numerators().len() <= crate::limits::MAX_LENGTH {
-            *common =
-                &*common * &rule.forcing.denominator().cofactor(&common.gcd(rule.forcing.denominator()));
+            *common = common.lcm(rule.forcing.denominator());
         }
     }
     let forcing_order: usize = forcing.values().map(|common| common.numerators().len() - 1).sum();
