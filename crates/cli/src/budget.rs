@@ -41,7 +41,9 @@ pub struct WorkArgs {
 impl WorkArgs {
     /// An engine with this limit, and the others of `budget`.
     pub fn engine(self, budget: Budget) -> Engine<'static> {
-        Engine::new().with_budget(Budget { max_work: self.max_work as u64, ..budget })
+        Engine::new()
+            .with_budget(Budget { max_work: self.max_work as u64, ..budget })
+            .with_oeis(crate::local_oeis::chosen())
     }
 }
 

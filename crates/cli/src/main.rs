@@ -5,6 +5,7 @@ mod budget;
 mod commands;
 mod failure;
 mod input;
+mod local_oeis;
 mod number;
 mod opened;
 mod output;

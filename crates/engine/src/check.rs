@@ -77,10 +77,7 @@ impl Engine<'_> {
     fn check_entries(&self, input: Input, against: Option<&AnySequence>) -> Result<Vec<entry::Report>> {
         let text = input.text(MAX_ENTRY_BYTES).map_err(Error::Read)?;
         let text = text.ok_or(Error::TooManyEntries { limit_mib: MAX_ENTRY_BYTES >> 20 })?;
-        let check = |entry: &Entry| {
-            self.checkpoint()?;
-            self.with_source(against, |source| Ok(entry.check_against(source)?))
-        };
+        let check = |entry: &Entry| self.with_source(against, |source| self.check_entry(entry, source));
         Entry::parse_all(&text)?.iter().map(check).collect()
     }
 

@@ -14,6 +14,7 @@
 //!
 //! This crate is internal to mtoh, and any release may change it.
 
+mod audit;
 mod bfile;
 mod budget;
 mod check;
@@ -50,6 +51,7 @@ pub use guess::{
 pub use holonomic_analysis::{Growth, GrowthBase, HolonomicAnalysis, ProductForm};
 pub use input::Input;
 pub use mtoh_notation::direct::Limit;
+pub use mtoh_oeis::entry::Library;
 pub use period::{Periodicity, ProvedPeriod};
 pub use progress::{Progress, Stage};
 pub use prove::{Counterexample, Covered, Decision, Derivation, Method as ProofMethod, Named, Part, Verdict};
@@ -63,12 +65,13 @@ pub use terms::{Layout, Run, TermsRequest, first_terms};
 pub struct Engine<'a> {
     budget: Budget,
     progress: &'a dyn Progress,
+    oeis: Option<&'a dyn Library>,
 }
 
-impl Engine<'_> {
+impl<'a> Engine<'a> {
     /// An engine with the default [`Budget`], which tells nobody of its progress and is never cancelled.
     pub fn new() -> Self {
-        Self { budget: Budget::default(), progress: &progress::Unwatched }
+        Self { budget: Budget::default(), progress: &progress::Unwatched, oeis: None }
     }
 
     /// Refuses requests for terms that are past `budget`.
@@ -77,8 +80,13 @@ impl Engine<'_> {
     }
 
     /// Reports to `progress`, which can also cancel a request.
-    pub fn with_progress(self, progress: &dyn Progress) -> Engine<'_> {
-        Engine { budget: self.budget, progress }
+    pub fn with_progress(self, progress: &'a dyn Progress) -> Self {
+        Self { progress, ..self }
+    }
+
+    /// Takes A-numbers for the entries of `oeis`.
+    pub fn with_oeis(self, oeis: Option<&'a dyn Library>) -> Self {
+        Self { oeis, ..self }
     }
 }
 

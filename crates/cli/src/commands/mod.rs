@@ -36,6 +36,9 @@ use crate::failure::{Failure, Outcome};
 pub struct Cli {
     #[command(subcommand)]
     command: Command,
+    /// A local copy of the OEIS, in which A-numbers are looked up: a folder or a file of entries
+    #[arg(long, global = true, value_name = "PATH")]
+    oeis: Option<std::path::PathBuf>,
 }
 
 const OVERVIEW: &str = "\
@@ -84,6 +87,7 @@ enum Command {
 
 impl Cli {
     pub fn run(self) -> Result<Outcome, Failure> {
+        crate::local_oeis::choose(self.oeis.or_else(|| std::env::var_os("MTOH_OEIS").map(Into::into)))?;
         match self.command {
             Command::Table(args) => table::run(args),
             Command::List(args) => list::run(args),

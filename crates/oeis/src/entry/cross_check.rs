@@ -53,7 +53,10 @@ pub(super) fn run(trials: &mut [Trial], data: Data) {
     let line = trials[reference].formula.line;
     // A signature may start to hold past the listed terms, and a program's list ends. So what either
     // makes of later terms refutes nothing.
-    let can_refute = matches!(trials[reference].assertion, Some(Assertion::Claim(_) | Assertion::Terms(_)));
+    let can_refute = matches!(
+        trials[reference].assertion,
+        Some(Assertion::Claim(_) | Assertion::Terms(_) | Assertion::Series(..))
+    );
     for (at, (trial, agreement)) in trials.iter_mut().zip(agreements).enumerate() {
         let formula = &mut trial.formula;
         let other = if formula.line == line {
@@ -100,7 +103,9 @@ fn defined(trial: &Trial, data: Data) -> Option<Sequence> {
     }
     let sequence = match trial.assertion.as_ref()? {
         Assertion::Claim(claim) => claim.define(data.offset, data.terms).ok()?,
-        Assertion::Terms(sequence) | Assertion::Listing(sequence) => sequence.clone(),
+        Assertion::Terms(sequence) | Assertion::Series(_, sequence) | Assertion::Listing(sequence) => {
+            sequence.clone()
+        }
         Assertion::Eventually(signature) => {
             Sequence::from_recurrence(data.offset, signature, data.terms).ok()?
         }
@@ -114,11 +119,13 @@ fn compare(assertion: &Assertion, reference: &Sequence) -> Agreement {
             Some(_) => Agreement::ForAllN,
             None => Agreement::Contradicts(None),
         },
-        Assertion::Terms(sequence) => match first_difference(sequence, reference) {
-            Some(None) => Agreement::ForAllN,
-            Some(index) => Agreement::Contradicts(index),
-            None => Agreement::Unknown,
-        },
+        Assertion::Terms(sequence) | Assertion::Series(_, sequence) => {
+            match first_difference(sequence, reference) {
+                Some(None) => Agreement::ForAllN,
+                Some(index) => Agreement::Contradicts(index),
+                None => Agreement::Unknown,
+            }
+        }
         Assertion::Listing(list) => match first_difference(list, reference) {
             Some(None) => Agreement::ForAllN,
             _ => Agreement::Unknown,

@@ -12,7 +12,8 @@ use super::wording::claim_of;
 pub(super) fn test(series: &Draft, label: Label, in_name: bool, data: Data) -> Result<Outcome, String> {
     let claim = claim_of(series)?;
     let trial = claim.test(data.offset, data.terms).map_err(|error| error.to_string())?;
-    let defined = || claim.define(data.offset, data.terms).ok().map(Assertion::Terms);
+    let defined =
+        || claim.define(data.offset, data.terms).ok().map(|terms| Assertion::Series(claim.clone(), terms));
     let Some(first) = trial.mismatches.first() else {
         return Ok((Verdict::Agrees, agrees(data.terms.len()), defined()));
     };

@@ -12,7 +12,8 @@ use super::range::Range;
 use super::statement::{Content, Statement};
 use super::wording::Wording;
 use super::{
-    Entry, Formula, Verdict, denominators, program, relation, root_sum, series, signature, unmeasured,
+    Entry, Formula, Reading, Verdict, denominators, program, relation, root_sum, series, signature,
+    unmeasured,
 };
 use crate::encoding::excerpt;
 
@@ -52,6 +53,8 @@ impl Data<'_> {
 pub(super) enum Assertion {
     Claim(Claim),
     Terms(Sequence),
+    /// A generating function, and its coefficients.
+    Series(Claim, Sequence),
     /// How a program's list would go on. The program itself does not claim that.
     Listing(Sequence),
     /// A signature, which need hold only for large n.
@@ -63,6 +66,20 @@ pub(super) struct Trial {
     /// Absent if the terms have already refuted it.
     pub assertion: Option<Assertion>,
     pub doubt: Option<String>,
+    in_name: bool,
+    is_whole: bool,
+}
+
+impl Trial {
+    /// What it says, if it holds for the terms. `formula` is its place in the report.
+    pub fn reading(&self, formula: usize) -> Option<Reading> {
+        matches!(self.formula.verdict, Verdict::Agrees | Verdict::NeedsRange).then_some(())?;
+        let claim = match self.assertion.as_ref()? {
+            Assertion::Claim(claim) | Assertion::Series(claim, _) => claim.tree().clone(),
+            _ => return None,
+        };
+        Some(Reading { formula, claim, in_name: self.in_name, is_whole: self.is_whole })
+    }
 }
 
 /// A verdict, its explanation, and what remains to be compared.
@@ -122,7 +139,16 @@ fn try_one(statement: &Statement, names: &mut Names, data: Data) -> Option<Trial
         }
         (Ok(outcome), _) => outcome,
     };
-    Some(Trial { formula: Formula { line: statement.line, text, verdict, detail }, assertion, doubt })
+    let formula = Formula {
+        line: statement.line,
+        text,
+        verdict,
+        detail,
+        correction: None,
+        follows_from: None,
+        proof: None,
+    };
+    Some(Trial { formula, assertion, doubt, in_name: statement.in_name, is_whole: statement.doubt.is_none() })
 }
 
 fn try_relation(

@@ -1,0 +1,3 @@
+//! The forms in which people get an entry, all read into the same lines.
+
+mod internal;
