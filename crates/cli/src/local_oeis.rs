@@ -1,10 +1,11 @@
 //! The local OEIS that `--oeis` or `MTOH_OEIS` names.
 
 use std::path::PathBuf;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use mtoh_engine::Library;
 use mtoh_oeis::LocalOeis;
+use mtoh_oeis::entry::Entry;
 
 use crate::failure::Failure;
 
@@ -24,4 +25,12 @@ pub fn choose(path: Option<PathBuf>) -> Result<(), Failure> {
 /// The copy that this command uses, if any.
 pub fn chosen() -> Option<&'static dyn Library> {
     CHOSEN.get().map(|oeis| oeis as _)
+}
+
+/// The entry with the A-number `id`.
+#[allow(dead_code)]
+pub fn entry(id: &str) -> Result<Arc<Entry>, Failure> {
+    let remedy = "give a copy of the OEIS with --oeis or MTOH_OEIS; docs/local-oeis.md shows how to get one";
+    let oeis = chosen().ok_or_else(|| Failure::new(format!("{id} needs a local OEIS")).remedy(remedy))?;
+    oeis.entry(id).ok_or_else(|| Failure::new(format!("{id} is not in the local OEIS")).remedy(remedy))
 }

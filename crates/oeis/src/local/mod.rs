@@ -9,6 +9,17 @@ use std::sync::Arc;
 
 use crate::entry::{Entry, Library};
 
+/// `text` as the OEIS writes an A-number, if it is an A or an a and six digits.
+///
+/// ```
+/// assert_eq!(mtoh_oeis::a_number("a000045").as_deref(), Some("A000045"));
+/// assert_eq!(mtoh_oeis::a_number("A00045"), None); // A digit is lost, and nothing says which.
+/// ```
+pub fn a_number(text: &str) -> Option<String> {
+    let digits = text.strip_prefix(['A', 'a'])?;
+    (digits.len() == 6 && digits.bytes().all(|byte| byte.is_ascii_digit())).then(|| format!("A{digits}"))
+}
+
 /// The entries in a folder of entry files, or in one such file.
 pub struct LocalOeis {
     texts: HashMap<String, String>,
