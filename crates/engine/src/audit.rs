@@ -1,7 +1,13 @@
 //! The check of one OEIS entry, with all that the engine can add to it.
 
+mod definition;
+mod rules;
+mod work;
+
 use mtoh_oeis::TermSource;
 use mtoh_oeis::entry::{Audit, Entry, Report, Resources};
+
+pub use definition::EntryDefinition;
 
 use crate::reals::Mpfr;
 use crate::{Engine, Result};

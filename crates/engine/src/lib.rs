@@ -38,6 +38,7 @@ mod sequence;
 mod summary;
 mod terms;
 
+pub use audit::EntryDefinition;
 pub use bfile::{BFile, BFileRequest, MAX_BFILE_LINE};
 pub use budget::{Budget, Overrun};
 pub use check::Checked;

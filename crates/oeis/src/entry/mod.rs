@@ -14,6 +14,7 @@
 mod audit;
 mod brackets;
 mod clause;
+mod conjecture;
 mod context;
 mod cross_check;
 mod denominators;
@@ -37,6 +38,7 @@ use std::sync::Arc;
 use mtoh_recurrence::BigRational;
 
 pub use audit::{Audit, Reading, Resources};
+pub use conjecture::{Standing, Standings};
 
 use crate::finding::Finding;
 
