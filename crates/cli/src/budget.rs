@@ -43,6 +43,7 @@ impl WorkArgs {
     pub fn engine(self, budget: Budget) -> Engine<'static> {
         Engine::new()
             .with_budget(Budget { max_work: self.max_work as u64, ..budget })
+            .with_proof_wording(mtoh_report::conjecture::text)
             .with_oeis(crate::local_oeis::chosen())
     }
 }

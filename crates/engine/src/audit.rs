@@ -1,6 +1,7 @@
 //! The check of one OEIS entry, with all that the engine can add to it.
 
 mod definition;
+mod proof;
 mod rules;
 mod work;
 
@@ -8,14 +9,18 @@ use mtoh_oeis::TermSource;
 use mtoh_oeis::entry::{Audit, Entry, Report, Resources};
 
 pub use definition::EntryDefinition;
+pub use proof::{ConjectureProof, ProofWording};
 
 use crate::reals::Mpfr;
 use crate::{Engine, Result};
 
 impl Engine<'_> {
-    /// Tests the entry's formulas, and compares its terms with `against`.
+    /// Tests the entry's formulas, proves its conjectures, and compares its terms with `against`.
     pub(crate) fn check_entry(&self, entry: &Entry, against: Option<&dyn TermSource>) -> Result<Report> {
-        Ok(self.audit(entry, against)?.report)
+        let mut audit = self.audit(entry, against)?;
+        self.settle_conjectures(entry, &mut audit);
+        self.checkpoint()?;
+        Ok(audit.report)
     }
 
     fn audit(&self, entry: &Entry, against: Option<&dyn TermSource>) -> Result<Audit> {

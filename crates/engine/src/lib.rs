@@ -38,7 +38,7 @@ mod sequence;
 mod summary;
 mod terms;
 
-pub use audit::EntryDefinition;
+pub use audit::{ConjectureProof, EntryDefinition, ProofWording};
 pub use bfile::{BFile, BFileRequest, MAX_BFILE_LINE};
 pub use budget::{Budget, Overrun};
 pub use check::Checked;
@@ -67,12 +67,13 @@ pub struct Engine<'a> {
     budget: Budget,
     progress: &'a dyn Progress,
     oeis: Option<&'a dyn Library>,
+    proof_wording: Option<ProofWording>,
 }
 
 impl<'a> Engine<'a> {
     /// An engine with the default [`Budget`], which tells nobody of its progress and is never cancelled.
     pub fn new() -> Self {
-        Self { budget: Budget::default(), progress: &progress::Unwatched, oeis: None }
+        Self { budget: Budget::default(), progress: &progress::Unwatched, oeis: None, proof_wording: None }
     }
 
     /// Refuses requests for terms that are past `budget`.
@@ -88,6 +89,11 @@ impl<'a> Engine<'a> {
     /// Takes A-numbers for the entries of `oeis`.
     pub fn with_oeis(self, oeis: Option<&'a dyn Library>) -> Self {
         Self { oeis, ..self }
+    }
+
+    /// Has `wording` write the proofs of an entry's conjectures. Without it, only their premises are named.
+    pub fn with_proof_wording(self, wording: ProofWording) -> Self {
+        Self { proof_wording: Some(wording), ..self }
     }
 }
 

@@ -8,22 +8,32 @@ use num_traits::{One, Signed};
 use crate::formula::{Formula, Syntax};
 use crate::holonomic::rule::{equation_text, rule_text};
 
-/// One sentence for each step. An equation of more than `longest` characters is described, not written.
-pub(crate) fn steps(derivation: &Derivation, range: &Covered, longest: usize) -> Vec<String> {
-    let fitted = |text: String, description: String| if text.len() > longest { description } else { text };
-    let rule = |recurrence: &Recurrence, name: &str| {
-        let description =
-            format!("a recurrence of order {} and degree {}", recurrence.order(), recurrence.degree());
-        format!("{} for n >= {}", fitted(rule_text(recurrence, name), description), recurrence.holds_from)
-    };
-    let evidence = |evidence: &Evidence| match evidence {
+/// `text`, or its `description` if it has more than `longest` characters.
+fn fitted(text: String, description: String, longest: usize) -> String {
+    if text.len() > longest { description } else { text }
+}
+
+/// The recurrence of the sequence `name`, with its range.
+pub(crate) fn ranged_rule(recurrence: &Recurrence, name: &str, longest: usize) -> String {
+    let description =
+        format!("a recurrence of order {} and degree {}", recurrence.order(), recurrence.degree());
+    format!(
+        "{} for n >= {}",
+        fitted(rule_text(recurrence, name), description, longest),
+        recurrence.holds_from
+    )
+}
+
+/// A differential equation or a certificate, as a sentence.
+pub(crate) fn evidence(evidence: &Evidence, longest: usize) -> String {
+    match evidence {
         Evidence::Equation(label, equation) => {
             let kind = if *label == Label::Exponential { "exponential " } else { "" };
             let description =
                 format!("a linear differential equation of order {}", equation.polynomials.len() - 1);
             format!(
                 "The {kind}generating function A(x) satisfies {}.",
-                fitted(equation_text(equation), description)
+                fitted(equation_text(equation), description, longest)
             )
         }
         Evidence::Sum(certificate) => {
@@ -35,11 +45,16 @@ pub(crate) fn steps(derivation: &Derivation, range: &Covered, longest: usize) ->
             format!(
                 "The term F(n, k) of {}{letters} satisfies {}. Summed over k, this gives a recurrence; the terms at the ends {ends}.",
                 certificate.sum,
-                fitted(telescoping(certificate), description)
+                fitted(telescoping(certificate), description, longest)
             )
         }
-    };
-    let mut steps: Vec<_> = derivation.evidence.iter().map(evidence).collect();
+    }
+}
+
+/// One sentence for each step. An equation of more than `longest` characters is described, not written.
+pub(crate) fn steps(derivation: &Derivation, range: &Covered, longest: usize) -> Vec<String> {
+    let rule = |recurrence: &Recurrence, name: &str| ranged_rule(recurrence, name, longest);
+    let mut steps: Vec<_> = derivation.evidence.iter().map(|step| evidence(step, longest)).collect();
     steps.dedup();
     let own = |(name, recurrence): &(String, Recurrence)| {
         format!("By its definition, {name} obeys {}.", rule(recurrence, name))

@@ -17,6 +17,7 @@
 //! ```
 
 pub mod analysis;
+pub mod conjecture;
 pub mod convergence;
 mod derivation;
 mod escape;

@@ -107,7 +107,7 @@ fn derivations(parts: &[Part], longest: usize) -> Vec<String> {
     parts.iter().flat_map(of_part).collect()
 }
 
-fn range(Covered { variable: n, from, to, modulus, residue }: &Covered) -> String {
+pub(crate) fn range(Covered { variable: n, from, to, modulus, residue }: &Covered) -> String {
     let class = match (modulus, residue) {
         (1, _) => n.clone(),
         (2, 0) => format!("even {n}"),
@@ -124,7 +124,7 @@ fn range(Covered { variable: n, from, to, modulus, residue }: &Covered) -> Strin
 }
 
 /// The method in a sentence, unless it has [`derivations`].
-fn method(method: &ProofMethod) -> Option<String> {
+pub(crate) fn method(method: &ProofMethod) -> Option<String> {
     let sentence = match method {
         ProofMethod::Recurrence(_) => return None,
         ProofMethod::EachIndex => "Each index of the range is decided exactly.",

@@ -15,7 +15,7 @@ use mtoh_recurrence::catalogue::Catalogue;
 use mtoh_recurrence::{BigRational, Sequence};
 
 use super::rules;
-use super::work::Work;
+use super::work::{STEPS_TO_READ, Work};
 use crate::holonomic::{Derived, Recurrence, derive_member};
 use crate::{AnySequence, Engine, Result};
 
@@ -27,8 +27,7 @@ const FEWEST_GIVEN: usize = 2;
 /// ...and so many terms after them, which shows a case that it leaves out.
 const FURTHER_TERMS: i64 = 12;
 
-/// The steps that are counted for reading a definition, and for checking a cited entry.
-const STEPS_TO_READ: u64 = 1_000_000;
+/// The steps that are counted for checking a cited entry.
 const STEPS_TO_AUDIT: u64 = 5_000_000;
 
 /// A line that is no conjecture, and that determines every term of its entry.

@@ -28,6 +28,7 @@ pub use decision::{Counterexample, Covered, Decision, Derivation, Method, Named,
 use crate::{AnySequence, Engine, Error, Result};
 use binding::Bindings;
 use finding::Finding;
+pub(crate) use statement::Effort;
 use statement::Prover;
 
 /// How many terms show which sequence a name stands for.
@@ -52,12 +53,21 @@ impl Engine<'_> {
     }
 
     fn decide(&self, claim: &Claim, subject: Option<&AnySequence>) -> Result<Decision> {
+        self.decide_within(claim, subject, &Effort::default())
+    }
+
+    pub(crate) fn decide_within(
+        &self,
+        claim: &Claim,
+        subject: Option<&AnySequence>,
+        effort: &Effort,
+    ) -> Result<Decision> {
         let bindings = Bindings::new(claim, subject);
         if let Some((name, span)) = claim.terms().into_iter().find(|(name, _)| !bindings.contains(name)) {
             return Err(bindings.undefined(name, span).into());
         }
         let is_cancelled = || self.progress.is_cancelled();
-        let prover = Prover { claim, bindings: &bindings, is_cancelled: &is_cancelled };
+        let prover = Prover { claim, bindings: &bindings, effort, is_cancelled: &is_cancelled };
         let (mut parts, mut findings) = (Vec::new(), Vec::new());
         let series = claim.series.iter().map(|series| prover.series(series).map(Some));
         for outcome in series.chain(claim.statements.iter().map(|statement| prover.statement(statement))) {

@@ -4,6 +4,8 @@
 //! index uses neither, so a fault in them is all but sure to show on the first indices. The judge abstains
 //! only where it cannot compute, as at an index that is too far out.
 
+use std::cell::Cell;
+
 use mtoh_notation::direct::{Allowance, Calculator};
 use mtoh_notation::resolve::Series;
 use mtoh_notation::syntax::{IndexRange, Origin, Statement};
@@ -32,6 +34,20 @@ pub const JUDGING: Allowance = Allowance { work: 2_000_000, number_bits: 1 << 22
 /// About a second.
 const SEARCHING: Allowance = Allowance { work: 30_000_000, memory_bits: 1 << 32, ..JUDGING };
 
+/// The work that each derivation and each search may take, and the steps that were counted so far.
+pub struct Effort {
+    pub deriving: Allowance,
+    pub searching: Allowance,
+    pub spent: Cell<u64>,
+}
+
+/// For a claim that a user waits for.
+impl Default for Effort {
+    fn default() -> Self {
+        Self { deriving: DERIVING, searching: SEARCHING, spent: Cell::new(0) }
+    }
+}
+
 /// What is found of one statement.
 pub struct Outcome<'a> {
     pub reading: String,
@@ -43,6 +59,7 @@ pub struct Outcome<'a> {
 pub struct Prover<'a> {
     pub claim: &'a Claim,
     pub bindings: &'a Bindings<'a>,
+    pub effort: &'a Effort,
     pub is_cancelled: &'a dyn Fn() -> bool,
 }
 
@@ -58,8 +75,16 @@ impl<'a> Prover<'a> {
         is_extended: bool,
         job: impl FnOnce(&Searcher) -> T,
     ) -> T {
+        self.counting(allowance, |calculator| {
+            job(&Searcher { calculator, terms: &self.bindings.direct(calculator, is_extended) })
+        })
+    }
+
+    fn counting<T>(&self, allowance: Allowance, job: impl FnOnce(&Calculator) -> T) -> T {
         let calculator = self.calculator(allowance);
-        job(&Searcher { calculator: &calculator, terms: &self.bindings.direct(&calculator, is_extended) })
+        let outcome = job(&calculator);
+        self.effort.spent.set(self.effort.spent.get().saturating_add(calculator.work_done()));
+        outcome
     }
 
     /// `None` for a case that no index is left for.
@@ -80,7 +105,7 @@ impl<'a> Prover<'a> {
             None => by_recurrence(
                 self.with_searcher(JUDGING, backwards, |searcher| searcher.search(&region, JUDGED_POINTS)),
                 || {
-                    self.with_searcher(DERIVING, backwards, |searcher| {
+                    self.with_searcher(self.effort.deriving, backwards, |searcher| {
                         holonomic::decide(&region, self.bindings, searcher)
                     })
                 },
@@ -106,7 +131,7 @@ impl<'a> Prover<'a> {
         let is_line = whole.line().is_some();
         let by_grid = (!is_line || unguarded.congruence().is_some())
             .then(|| {
-                self.with_searcher(SEARCHING, true, |searcher| {
+                self.with_searcher(self.effort.searching, true, |searcher| {
                     grid::decide(&whole, self.bindings, searcher, region.runs_backwards())
                 })
             })
@@ -118,10 +143,12 @@ impl<'a> Prover<'a> {
             {
                 return Ok(Some(smaller));
             }
-            None if is_line => match line::decide(&mut whole, self.bindings, &self.calculator(SEARCHING)) {
-                Err(_) if guard => None,
-                found => found?,
-            },
+            None if is_line => {
+                match self.counting(self.effort.searching, |it| line::decide(&mut whole, self.bindings, it)) {
+                    Err(_) if guard => None,
+                    found => found?,
+                }
+            }
             found => found,
         };
         let first = whole.axes[0].first;
@@ -134,7 +161,9 @@ impl<'a> Prover<'a> {
 
     fn by_search(&self, region: &Region<'a>) -> Result<Finding> {
         let search = |is_extended| {
-            self.with_searcher(SEARCHING, is_extended, |searcher| searcher.search(region, SEARCHED_POINTS))
+            self.with_searcher(self.effort.searching, is_extended, |searcher| {
+                searcher.search(region, SEARCHED_POINTS)
+            })
         };
         let plain =
             region.line().is_none().then(|| search(false)).filter(|found| matches!(found, Found::Failure(_)));
@@ -184,11 +213,11 @@ impl<'a> Prover<'a> {
             None => by_recurrence(
                 search(JUDGING, JUDGED_POINTS as i64),
                 || {
-                    self.with_searcher(DERIVING, false, |searcher| {
+                    self.with_searcher(self.effort.deriving, false, |searcher| {
                         holonomic::decide_series(series, self.bindings, searcher)
                     })
                 },
-                || finding_of_search(search(SEARCHING, SEARCHED_POINTS as i64), true),
+                || finding_of_search(search(self.effort.searching, SEARCHED_POINTS as i64), true),
             )?,
         };
         let axis = Axis {
@@ -255,6 +284,7 @@ mod tests {
         let prover = Prover {
             claim: &claim,
             bindings: &Bindings::new(&claim, Some(&subject)),
+            effort: &Effort::default(),
             is_cancelled: &|| false,
         };
         prover.judged(finding.clone(), &Region::new(&claim, &claim.statements[0], 0).unwrap()) == finding

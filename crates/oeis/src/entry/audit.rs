@@ -44,6 +44,19 @@ pub struct Reading {
     pub is_whole: bool,
 }
 
+impl Report {
+    /// Records that the formula at this place fails after all. `detail` starts with `fails`.
+    pub fn refute(&mut self, formula: usize, detail: String) {
+        let formula = &mut self.formulas[formula];
+        let (line, message) = (formula.line, format!("`{}` {detail}", formula.text));
+        let warning = format!("`{}` {}", formula.text, formula.detail);
+        (formula.verdict, formula.detail) = (Verdict::Fails, detail);
+        self.findings.retain(|finding| finding.line != line || finding.message != warning);
+        let place = self.findings.partition_point(|finding| finding.line <= line);
+        self.findings.insert(place, crate::Finding { line, kind: Kind::Formula, message, unlisted: 0 });
+    }
+}
+
 impl Entry {
     /// Tests the formulas in `%N` and `%F`, the signature in `%H` and the recurrences in `%t` against
     /// the terms, and then against each other for all n. `against` is compared with the terms.
