@@ -51,7 +51,8 @@ fn every_example_prints_what_its_page_shows() {
                 .args(["-c", &format!("exec 2>&1; {command}")])
                 .current_dir(&scratch)
                 .env("PATH", &path)
-                .env_remove("COLUMNS");
+                .env_remove("COLUMNS")
+                .env_remove("MTOH_OEIS");
             let printed = run(&mut shell, b"").stdout;
             if !matches(&expected, &printed.lines().map(str::trim_end).collect::<Vec<_>>()) {
                 failures += &format!("\n{}\n$ {command}\n{printed:.3000}", page.display());

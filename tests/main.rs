@@ -23,6 +23,7 @@ mod holonomic_claims;
 mod latex;
 mod limits;
 mod list;
+mod local_oeis;
 mod modular;
 mod notation;
 mod optimum;

@@ -40,7 +40,7 @@ impl Run {
 /// The binary, with nothing inherited that changes its output.
 pub fn command(args: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_mtoh"));
-    command.args(args).env_remove("COLUMNS");
+    command.args(args).env_remove("COLUMNS").env_remove("MTOH_OEIS");
     command
 }
 

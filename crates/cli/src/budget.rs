@@ -41,10 +41,9 @@ pub struct WorkArgs {
 impl WorkArgs {
     /// An engine with this limit, and the others of `budget`.
     pub fn engine(self, budget: Budget) -> Engine<'static> {
-        Engine::new()
+        crate::local_oeis::engine()
             .with_budget(Budget { max_work: self.max_work as u64, ..budget })
             .with_proof_wording(mtoh_report::conjecture::text)
-            .with_oeis(crate::local_oeis::chosen())
     }
 }
 

@@ -4,12 +4,12 @@ use std::fs::File;
 use std::io;
 use std::path::Path;
 
-use mtoh_engine::{AnySequence, Engine, Error, Input};
-use mtoh_recurrence::catalogue;
+use mtoh_engine::{AnySequence, Error, Input};
+use mtoh_recurrence::{ErrorKind, catalogue};
 
 use crate::failure::Failure;
-use crate::opened;
 use crate::output::note;
+use crate::{local_oeis, opened};
 
 /// The most bytes read as one text. Larger inputs are streamed through [`open`].
 const MAX_TEXT_BYTES: u64 = 64 << 20;
@@ -105,14 +105,16 @@ impl Source {
 
     /// The sequence that this text defines, or of a system the one called `name`. Its notes are printed.
     pub fn sequence(&self, name: Option<&str>) -> Result<AnySequence, Failure> {
-        let sequence = AnySequence::parse(&self.text, name).map_err(|error| {
+        let engine = local_oeis::engine();
+        let sequence = engine.sequence(&self.text, name).map_err(|error| {
             let failure = self.failure(error);
-            match Engine::new().general_solution(&self.text, name) {
+            match engine.general_solution(&self.text, name) {
                 Some(_) => failure
                     .further_remedy("`mtoh analyze` gives the general solution, as text, JSON or LaTeX"),
                 None => failure,
             }
         })?;
+        sequence.citations().iter().for_each(note);
         sequence.notes().iter().for_each(note);
         Ok(sequence)
     }
@@ -123,7 +125,19 @@ impl Source {
         match &error {
             Error::Sequence(mtoh_recurrence::Error::Notation(fault)) => {
                 let span = fault.span.clone();
-                Failure::from(error).at(&self.origin, &self.text, span)
+                // The cause quotes the unknown name.
+                let unknown =
+                    fault.cause.split('`').nth(1).filter(|_| fault.kind == ErrorKind::UnknownSequence);
+                let failure = match (unknown.and_then(mtoh_oeis::a_number), local_oeis::chosen()) {
+                    (Some(id), Some(_)) => local_oeis::entry(&id).err().unwrap_or_else(|| error.into()),
+                    (Some(_), None) => Failure::new(&fault.cause).remedy(format!(
+                        "{}\nhelp: {}",
+                        fault.remedy,
+                        local_oeis::GET_ONE
+                    )),
+                    (None, _) => error.into(),
+                };
+                failure.at(&self.origin, &self.text, span)
             }
             _ => error.into(),
         }

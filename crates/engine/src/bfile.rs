@@ -42,6 +42,12 @@ pub struct BFile<'a> {
 }
 
 impl BFile<'_> {
+    /// The name that the OEIS gives the file, if the sequence has an A-number.
+    pub fn file_name(&self) -> Option<String> {
+        let id = self.sequence.a_number().or(self.sequence.entry().map(Entry::oeis))?;
+        Some(file_name(id))
+    }
+
     /// If the file ends sooner than it would by default, the limit that ended it, in words.
     pub fn shortfall(&self) -> Option<&str> {
         match self.route.as_ref()? {
@@ -60,7 +66,7 @@ impl Engine<'_> {
     /// Plans the b-files of the paper's 20 sequences, each with the name that the OEIS gives the file.
     pub fn paper_bfiles(&self, request: BFileRequest) -> Result<Vec<(String, BFile<'static>)>> {
         let plan = |entry: &'static Entry| {
-            let name = format!("b{}.txt", entry.oeis().trim_start_matches('A'));
+            let name = file_name(entry.oeis());
             Ok((name, self.plan_bfile(Cow::Owned(AnySequence::of_oeis_entry(entry)), request)?))
         };
         paper::magnetic_entries().map(plan).collect()
@@ -174,6 +180,10 @@ impl Engine<'_> {
     }
 }
 
+fn file_name(a_number: &str) -> String {
+    format!("b{}.txt", a_number.trim_start_matches('A'))
+}
+
 /// Refuses a fraction, and ends a file that `is_open` before a line that is too long.
 fn admit_line(index: i64, term: &[u8], is_first_term: bool, is_open: bool) -> Result<ControlFlow<()>> {
     if term.contains(&b'/') {
@@ -190,6 +200,7 @@ fn admit_line(index: i64, term: &[u8], is_first_term: bool, is_open: bool) -> Re
 fn header(given: &AnySequence, last: i64) -> String {
     let mut lines = vec![format!("Table of n, a(n) for n = {}..{last}", given.offset())];
     lines.extend(given.entry().map(|entry| format!("The sequence is {}", indexing(entry))));
+    lines.extend(given.a_number().map(|id| format!("The sequence is {id}")));
     if let Some(sequence) =
         given.linear().ok().filter(|sequence| (1..MAX_BFILE_LINE).contains(&sequence.order()))
     {

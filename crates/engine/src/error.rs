@@ -129,6 +129,20 @@ pub enum Error {
         /// The most that is held.
         limit_mib: u64,
     },
+    /// An entry was given as a sequence, and has only its listed terms.
+    #[error("{id} has no definition, since {reason}")]
+    NoDefinition {
+        /// Its A-number.
+        id: String,
+        /// Why none of its lines serves.
+        reason: &'static str,
+    },
+    /// The entry with this A-number does not say how its terms are numbered.
+    #[error("the local OEIS has {0} without its offset")]
+    NoOffset(String),
+    /// A text has too many A-numbers.
+    #[error("the text cites more than the limit of {} entries", crate::MAX_CITED)]
+    TooManyCited,
     /// An OEIS entry was given to be repaired.
     #[error("only b-files are repaired, and this is an OEIS entry")]
     EntryForBFile,
@@ -169,6 +183,8 @@ impl Error {
             Self::Terms(error) => Some(&error.remedy),
             Self::Uncomputable(error) => Some(&error.fault.remedy),
             Self::ModulusNotPrime => Some("guess modulo each prime factor of the modulus in turn"),
+            Self::NoOffset(_) => Some("add its %O line, as in `%O A000045 0,4`"),
+            Self::TooManyCited => Some("use fewer A-numbers at a time"),
             Self::AllSkipped { .. } => Some("skip fewer"),
             Self::LostDigits(_) => {
                 Some("export the terms again with all their digits, or leave out the long ones")

@@ -7,12 +7,10 @@ pub use mtoh_holonomic::{
     Certificate, DifferentialEquation, Evidence, Guessed, Holonomic, Obstacle as Underived, Recurrence,
     Unguessed,
 };
-use mtoh_notation::Definition;
 use mtoh_notation::direct::{Allowance, Calculator, Values};
 pub use mtoh_notation::syntax::Label;
-use mtoh_recurrence::catalogue::Catalogue;
 
-use crate::reals::Mpfr;
+use crate::reading::needed_by;
 use crate::sequence::Class;
 use crate::{AnySequence, Engine};
 
@@ -32,9 +30,7 @@ pub struct Derived {
 impl Engine<'_> {
     /// The holonomic reading of `sequence`.
     pub fn derive(&self, sequence: &AnySequence) -> Result<Derived, Underived> {
-        let is_cancelled = || self.progress.is_cancelled();
-        let calculator = Calculator::new(DERIVING).cancelled_by(&is_cancelled).with_transcendentals(&Mpfr);
-        derive_member(sequence, sequence.label(), &calculator)
+        self.calculating(DERIVING, |calculator| derive_member(sequence, sequence.own_name(), calculator))
     }
 }
 
@@ -44,10 +40,22 @@ pub(crate) fn derive_member(
     name: &str,
     calculator: &Calculator,
 ) -> Result<Derived, Underived> {
+    let known = subject.cited().terms(calculator);
     let tree = subject.tree().ok_or(Underived::Unknown)?;
-    let values = Values::new(tree, &Catalogue, calculator)?;
+    let values = Values::new(tree, &known, calculator)?;
     let mut reader = Reader::new(calculator, &values);
-    let mut waiting = needed_by(name, tree);
+    let mut evidence = Vec::new();
+    for (id, entry) in subject.cited().iter() {
+        if let Some(linear) = entry.linear() {
+            reader.know_linear(id, linear);
+        } else if let Some(Ok(derived)) =
+            entry.sequence().map(|own| derive_member(own, own.own_name(), calculator))
+        {
+            reader.know(id, derived.sequence.recurrence().clone());
+            evidence.extend(derived.evidence);
+        }
+    }
+    let mut waiting = needed_by(name, tree, &[]);
     for (name, class) in subject.system() {
         if let Class::Linear(sequence) = class {
             reader.know_linear(name, sequence);
@@ -60,26 +68,13 @@ pub(crate) fn derive_member(
     };
     // Each is read once all that it uses are. Sequences that use each other are left unknown.
     while let Some(place) =
-        waiting.iter().position(|name| needed_by(name, tree).iter().all(|used| !waiting.contains(used)))
+        waiting.iter().position(|name| needed_by(name, tree, &[]).iter().all(|used| !waiting.contains(used)))
     {
         let name = waiting.swap_remove(place);
         let recurrence = read(&reader, name)?.recurrence().clone();
         reader.know(name, recurrence);
     }
-    Ok(Derived { sequence: read(&reader, name)?, evidence: reader.take_evidence() })
-}
-
-/// The other sequences of `tree` that the rules of `name` use, directly or through others.
-fn needed_by<'a>(name: &'a str, tree: &'a Definition) -> Vec<&'a str> {
-    let Definition::System(system) = tree else { return Vec::new() };
-    let mut needed = vec![name];
-    loop {
-        let rules =
-            system.rules.iter().filter(|rule| rule.owner().is_some_and(|owner| needed.contains(&owner)));
-        let mut used = rules.flat_map(|rule| rule.statement.terms());
-        match used.find(|used| !needed.contains(used) && system.names.iter().any(|own| own == used)) {
-            Some(more) => needed.push(more),
-            None => return needed.split_off(1),
-        }
-    }
+    let sequence = read(&reader, name)?;
+    evidence.extend(reader.take_evidence());
+    Ok(Derived { sequence, evidence })
 }

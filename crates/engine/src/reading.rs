@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use mtoh_notation::direct::Values;
-use mtoh_notation::resolve::System;
+use mtoh_notation::resolve::{Given, System};
 use mtoh_notation::{Definition, ErrorKind, NotationError};
-use mtoh_recurrence::catalogue::Catalogue;
 use mtoh_recurrence::{Sequence, notation};
 
+use crate::cited::Cited;
 use crate::computable::{Computable, RuleFault};
 use crate::sequence::Class;
 use crate::{Engine, Error, Result};
@@ -37,11 +37,13 @@ pub fn is_matter_of_class(kind: ErrorKind) -> bool {
 /// Every sequence of `tree` with its name, and notes for the user, after the linear reading met `obstacle`.
 pub fn read_directly(
     tree: &Arc<Definition>,
+    cited: &Cited,
     text: &str,
     obstacle: NotationError,
 ) -> Result<(Vec<Member>, Vec<String>)> {
     let start = Engine::new().with_calculator(|calculator| {
-        let values = Values::new(tree, &Catalogue, calculator)?;
+        let known = cited.terms(calculator);
+        let values = Values::new(tree, &known, calculator)?;
         let offsets = tree.names().into_iter().map(|name| values.offset(name));
         Ok((offsets.collect::<Result<Vec<_>, _>>()?, values.notes()?))
     });
@@ -52,7 +54,7 @@ pub fn read_directly(
     })?;
     let text: Arc<str> = text.into();
     let member = |(name, offset): (&str, i64)| {
-        let fault = match linear_member(tree, name) {
+        let fault = match linear_member(tree, cited, name) {
             Some(Ok(sequence)) if sequence.offset() == offset => {
                 return (name.into(), Class::Linear(sequence));
             }
@@ -62,7 +64,13 @@ pub fn read_directly(
         let obstacle = RuleFault { fault, text: text.clone(), limit: None };
         (
             name.into(),
-            Class::Computable(Computable { tree: tree.clone(), name: name.into(), offset, obstacle }),
+            Class::Computable(Computable {
+                tree: tree.clone(),
+                cited: cited.clone(),
+                name: name.into(),
+                offset,
+                obstacle,
+            }),
         )
     };
     Ok((tree.names().into_iter().zip(offsets).map(member).collect(), notes))
@@ -70,30 +78,40 @@ pub fn read_directly(
 
 /// The linear reading of the member `name` of a system, from only the statements that it needs. `None` if
 /// it needs them all.
-fn linear_member(tree: &Definition, name: &str) -> Option<Result<Sequence, mtoh_recurrence::Error>> {
+fn linear_member(
+    tree: &Definition,
+    cited: &Cited,
+    name: &str,
+) -> Option<Result<Sequence, mtoh_recurrence::Error>> {
     let Definition::System(system) = tree else { return None };
     if system.names.len() > MAX_PARTED || system.rules.iter().any(|rule| rule.owner().is_none()) {
         return None;
     }
-    let mut part = System { names: vec![name.into()], ..system.clone() };
-    loop {
-        let is_own = |name: &str| part.names.iter().any(|own| own == name);
-        let rules = system.rules.iter().filter(|rule| rule.owner().is_some_and(is_own));
-        let values = system.values.iter().filter(|given| given.terms.iter().any(|term| is_own(&term.0)));
-        let mut used = rules
-            .clone()
-            .flat_map(|rule| rule.statement.terms())
-            .chain(values.clone().flat_map(|given| given.value.terms()));
-        let more = used.find(|used| !is_own(used) && system.names.iter().any(|defined| defined == used));
-        let Some(more) = more else {
-            (part.rules, part.values) = (rules.cloned().collect(), values.cloned().collect());
-            break;
-        };
-        part.names.push(more.into());
-    }
+    let names = [vec![name], needed_by(name, tree, &system.values)].concat();
+    let mut part = System { names: names.iter().map(|&name| name.into()).collect(), ..system.clone() };
+    part.rules.retain(|rule| rule.owner().is_some_and(|owner| names.contains(&owner)));
     // `a(0) = b(0) = 1` may name a sequence that is left out.
     part.values.iter_mut().for_each(|given| given.terms.retain(|term| part.names.contains(&term.0)));
+    part.values.retain(|given| !given.terms.is_empty());
     (part.names.len() < system.names.len()).then(|| {
-        notation::Definition::from_tree(&Definition::System(part), None).map(|read| read.sequence().clone())
+        notation::Definition::from_tree_using(&Definition::System(part), None, &cited.linear())
+            .map(|read| read.sequence().clone())
     })
+}
+
+/// The other sequences of `tree` that `name` uses in its rules and among `values`, directly or through others.
+pub fn needed_by<'a>(name: &'a str, tree: &'a Definition, values: &'a [Given]) -> Vec<&'a str> {
+    let Definition::System(system) = tree else { return Vec::new() };
+    let mut needed = vec![name];
+    loop {
+        let rules =
+            system.rules.iter().filter(|rule| rule.owner().is_some_and(|owner| needed.contains(&owner)));
+        let values = values.iter().filter(|given| given.terms.iter().any(|term| needed.contains(&&*term.0)));
+        let mut used =
+            rules.flat_map(|rule| rule.statement.terms()).chain(values.flat_map(|given| given.value.terms()));
+        match used.find(|used| !needed.contains(used) && system.names.iter().any(|own| own == used)) {
+            Some(more) => needed.push(more),
+            None => return needed.split_off(1),
+        }
+    }
 }

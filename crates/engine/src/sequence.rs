@@ -4,12 +4,13 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use mtoh_recurrence::Sequence;
-use mtoh_recurrence::catalogue::{Catalogue, Entry};
+use mtoh_recurrence::catalogue::Entry;
 use mtoh_recurrence::notation::Definition;
 
-use crate::Result;
+use crate::cited::{Citation, Cited, CitedEntry};
 use crate::computable::Computable;
 use crate::reading::{MAX_PARTED, is_matter_of_class, read_directly};
+use crate::{Engine, Error, Result};
 
 /// A sequence that the user gave, of any class, with what its text says about it. Requests take this.
 #[derive(Clone, Debug)]
@@ -23,6 +24,10 @@ pub struct AnySequence {
     notes: Vec<String>,
     /// The text as it was read, if it came from one.
     tree: Option<Arc<mtoh_notation::Definition>>,
+    /// The entries of the local OEIS that the tree uses.
+    cited: Cited,
+    /// The entry whose definition this is, if the user gave just its A-number.
+    source: Option<Arc<CitedEntry>>,
 }
 
 /// The strongest reading of a definition, which settles what can be asked about it.
@@ -50,20 +55,39 @@ impl Class {
     }
 }
 
-impl AnySequence {
-    /// Reads `text`. Of a system it picks the sequence `name`, or else the first one defined.
-    pub fn parse(text: &str, name: Option<&str>) -> Result<Self> {
-        let tree = Arc::new(mtoh_notation::Definition::read(text, &Catalogue)?);
-        let read = match Definition::from_tree(&tree, name) {
-            Ok(definition) => Self::from(&definition),
+impl Engine<'_> {
+    /// Reads `text`, in which A-numbers stand for the entries of the local OEIS. Of a system it picks the
+    /// sequence `name`, or else the first one defined.
+    pub fn sequence(&self, text: &str, name: Option<&str>) -> Result<AnySequence> {
+        let tree = Arc::new(self.read_tree(text)?);
+        let cited = self.cited_by(&tree)?;
+        if let mtoh_notation::Definition::Named(id, _) = &*tree
+            && let Some(source) = cited.find(id)
+        {
+            tree.choose(name)?;
+            let defined = source.sequence().ok_or_else(|| Error::NoDefinition {
+                id: source.id.clone(),
+                reason: source.why_undefined(),
+            })?;
+            return Ok(AnySequence { source: Some(source.clone()), notes: Vec::new(), ..defined.clone() });
+        }
+        let read = match Definition::from_tree_using(&tree, name, &cited.linear()) {
+            Ok(definition) => AnySequence::from(&definition),
             Err(mtoh_recurrence::Error::Notation(obstacle)) if is_matter_of_class(obstacle.kind) => {
-                let (system, notes) = read_directly(&tree, text, obstacle)?;
-                let chosen = tree.choose(name)?;
-                Self { system, chosen, is_chosen_by_name: false, entry: None, notes, tree: None }
+                let (system, notes) = read_directly(&tree, &cited, text, obstacle)?;
+                AnySequence { chosen: tree.choose(name)?, notes, ..AnySequence::of_system(system) }
             }
             Err(error) => return Err(error.into()),
         };
-        Ok(Self { is_chosen_by_name: name.is_some(), tree: Some(tree), ..read }.with_linear_members_proved())
+        Ok(AnySequence { is_chosen_by_name: name.is_some(), tree: Some(tree), cited, ..read }
+            .with_linear_members_proved())
+    }
+}
+
+impl AnySequence {
+    /// Reads `text` as [`Engine::sequence`] does with no local OEIS.
+    pub fn parse(text: &str, name: Option<&str>) -> Result<Self> {
+        Engine::new().sequence(text, name)
     }
 
     /// Makes each computable member linear that can be proved so.
@@ -78,9 +102,27 @@ impl AnySequence {
         self
     }
 
-    /// Its name: `S606` or `A183118` from the catalogue, the letter that the rule uses, or else `a`.
+    /// Its name: the catalogue's name or the A-number that was given, the letter that the rule uses, or else `a`.
     pub fn label(&self) -> &str {
+        self.a_number().unwrap_or(self.own_name())
+    }
+
+    /// The name that its tree has for it.
+    pub(crate) fn own_name(&self) -> &str {
         &self.system[self.chosen].0
+    }
+
+    /// The A-number of the local OEIS that the text was, if it was one.
+    pub fn a_number(&self) -> Option<&str> {
+        self.source.as_ref().map(|entry| entry.id.as_str())
+    }
+
+    /// Every entry of the local OEIS that it rests on.
+    pub fn citations(&self) -> Vec<Citation> {
+        let mut citations = Vec::new();
+        self.source.iter().for_each(|entry| entry.add_to(&mut citations));
+        self.cited.add_to(&mut citations);
+        citations
     }
 
     /// The catalogue's entry, if the text was its name or its A-number.
@@ -123,8 +165,26 @@ impl AnySequence {
     }
 
     fn single(label: &str, sequence: Sequence, entry: Option<&'static Entry>) -> Self {
-        let system = vec![(label.into(), Class::Linear(sequence))];
-        Self { system, chosen: 0, is_chosen_by_name: false, entry, notes: Vec::new(), tree: None }
+        Self { entry, ..Self::of_system(vec![(label.into(), Class::Linear(sequence))]) }
+    }
+
+    /// The first sequence of `system`, which comes from no text.
+    fn of_system(system: Vec<(String, Class)>) -> Self {
+        let (notes, cited) = Default::default();
+        Self {
+            system,
+            chosen: 0,
+            is_chosen_by_name: false,
+            entry: None,
+            notes,
+            tree: None,
+            cited,
+            source: None,
+        }
+    }
+
+    pub(crate) fn cited(&self) -> &Cited {
+        &self.cited
     }
 
     pub(crate) fn class(&self) -> &Class {
@@ -162,12 +222,10 @@ impl From<&Definition> for AnySequence {
     fn from(definition: &Definition) -> Self {
         let member = |(name, sequence): (&str, &Sequence)| (name.into(), Class::Linear(sequence.clone()));
         Self {
-            system: definition.system().map(member).collect(),
             chosen: definition.system().position(|(name, _)| name == definition.label()).unwrap_or(0),
-            is_chosen_by_name: false,
             entry: definition.entry(),
             notes: definition.notes().to_vec(),
-            tree: None,
+            ..Self::of_system(definition.system().map(member).collect())
         }
     }
 }

@@ -30,6 +30,6 @@ pub use encoding::decode;
 pub use error::{ReadError, ReadErrorKind};
 pub use finding::{Finding, Kind};
 pub use lines::for_each_line;
-pub use local::{LocalOeis, a_number};
+pub use local::{LocalOeis, LookUpError, a_number};
 pub use source::{Cost, NextTerm, TermSource};
 pub use terms::TermList;

@@ -67,6 +67,7 @@ pub fn text(decision: &Decision, width: usize) -> String {
         }
     };
     paragraphs.push(format!("Read as: {}.", reading(decision)));
+    paragraphs.extend(decision.citations.iter().map(|citation| format!("{citation}.")));
     paragraphs.iter().flat_map(|paragraph| wrap(paragraph, width)).map(|line| line + "\n").collect()
 }
 
@@ -215,6 +216,10 @@ pub fn json(decision: &Decision) -> Value {
         "ranges": ranges,
         "reading": reading(decision),
     });
+    if !decision.citations.is_empty() {
+        let entries = decision.citations.iter().map(|entry| json!({ "id": entry.id, "line": entry.line }));
+        object["entries"] = entries.collect();
+    }
     let derivation = derivations(&decision.parts, usize::MAX);
     if decision.verdict == Verdict::Proved && !derivation.is_empty() {
         object["derivation"] = derivation.into();

@@ -69,7 +69,7 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
     let given = match source.sequence(name) {
         Ok(given) => given,
         Err(failure) => {
-            match (Engine::new().general_solution(&source.text, name), args.output.format) {
+            match (crate::local_oeis::engine().general_solution(&source.text, name), args.output.format) {
                 (Some(all), Format::Text) => args.output.print(&general::text(&all, args.output.width())?)?,
                 (Some(all), Format::Json) => args.output.json(&general::json(&all, args.digits)?)?,
                 (Some(all), Format::Latex) => args.output.print(&general::latex(&all)?)?,
@@ -101,7 +101,7 @@ fn linear(given: &AnySequence, args: &Args) -> Result<(), Failure> {
         sequence = given.in_oeis_indexing();
     }
     let mut analysis = Analysis::new(sequence.linear()?).with_digits(args.digits);
-    if given.entry().is_some() {
+    if given.entry().is_some() || given.a_number().is_some() {
         analysis = analysis.named(given.label());
     }
     print(&analysis, args.output.format, &args.output)

@@ -14,7 +14,8 @@ const FEWER: &str = "or end the file sooner with --to";
 
 /// Write a b-file for the OEIS: an index and a term on each line
 ///
-/// A built-in sequence follows the indexing of its OEIS entry.
+/// A built-in sequence or an A-number follows the indexing of its OEIS entry. If -o names a folder, its file
+/// there gets the name that the OEIS gives it.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -50,7 +51,12 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
     let bfile = bfile.map_err(budget::or_else(FEWER))?;
     bfile.shortfall().into_iter().for_each(budget::note_shortfall);
     sequence.renumbering().into_iter().for_each(note);
-    let longest = args.write(&bfile, &args.output)?;
+    let folder = args.output.path.as_deref().filter(|path| path.is_dir() && *path != Path::new("-"));
+    let named = folder.zip(bfile.file_name()).map(|(folder, name)| Output { path: Some(folder.join(name)) });
+    let longest = args.write(&bfile, named.as_ref().unwrap_or(&args.output))?;
+    if let Some(path) = named.and_then(|output| output.path) {
+        note(format_args!("wrote {}", path.display()));
+    }
     if longest > MAX_BFILE_LINE {
         note(format_args!(
             "the longest line has {longest} characters and the OEIS asks for at most {MAX_BFILE_LINE}; \

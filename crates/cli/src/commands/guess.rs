@@ -4,7 +4,7 @@ use std::io;
 
 use mtoh_closed_form::limits::MAX_ORDER;
 use mtoh_engine::{Engine, Error, Fit, GivenTerms, Guess, GuessRequest, HolonomicGuess, Miss};
-use mtoh_recurrence::BigInt;
+use mtoh_recurrence::{BigInt, catalogue};
 use mtoh_report::guess::{self, cautions, holonomic, miss};
 
 use super::analyze::{self, Format};
@@ -13,7 +13,7 @@ use crate::failure::{Failure, Outcome};
 use crate::input::Source;
 use crate::output::{Formatted, note};
 use crate::progress::ProgressBar;
-use crate::{input, number};
+use crate::{input, local_oeis, number};
 
 const SPARE_OPTION: &str = "--spare ";
 /// Common file systems allow no longer name.
@@ -25,6 +25,7 @@ const MAX_FILE_NAME: usize = 255;
 Examples:
   mtoh guess '0, 1, 4, 11, 26, 57, 120, 247, 502, 1013'
   mtoh guess b183118.txt --format oeis       lines for an OEIS entry, marked as conjectures
+  mtoh guess A000045 --oeis oeisdata         the terms that the entry lists
   mtoh guess moves.csv --column S606
   mtoh guess terms.txt --format definition   a SEQ for the other commands
   mtoh guess 'a(n) = (a(n-1)^2 + 2)/a(n-2); a(0) = a(1) = 1'
@@ -34,7 +35,7 @@ Examples:
 
 Exit code 1 means that no recurrence fits with enough terms to spare.")]
 pub struct Args {
-    /// A list, a b-file, a CSV file, an OEIS entry, or a SEQ whose terms are computed: inline, a file, or - for standard input
+    /// A list, a b-file, a CSV file, an OEIS entry or its A-number, or a SEQ whose terms are computed: inline, a file, or - for standard input
     #[arg(value_name = "TERMS", required_unless_present = "batch", allow_hyphen_values = true)]
     terms: Option<String>,
     /// The rest of a list without quotes.
@@ -115,7 +116,9 @@ fn read(args: &Args) -> Result<(&str, GivenTerms<'static>), Failure> {
     let (first, more) = (args.terms.as_deref().unwrap_or_default(), &args.more_terms);
     input::refuse_flag(first)?;
     let is_file = input::is_file(first);
+    let id = mtoh_oeis::a_number(first).filter(|id| catalogue::find_oeis(id).is_none());
     let (origin, given) = match (is_file, more.first()) {
+        (false, None) if let Some(id) = id => (first, Ok(listed(&id, args)?)),
         (true, Some(extra)) => {
             return Err(Failure::new(format!("{extra} follows {first}")).remedy("give one file at a time"));
         }
@@ -144,6 +147,17 @@ fn read(args: &Args) -> Result<(&str, GivenTerms<'static>), Failure> {
         Err(error) => return Err(input::failure(origin, error)),
     };
     Ok((origin, given))
+}
+
+/// The terms that the entry `id` lists.
+fn listed(id: &str, args: &Args) -> Result<GivenTerms<'static>, Failure> {
+    if args.column.is_some() {
+        return Err(Failure::new(format!("{id} has no columns")).remedy("leave out --column"));
+    }
+    let given = GivenTerms::of_entry(&*local_oeis::entry(id)?);
+    let start = given.offset().map_or("with no offset".into(), |offset| format!("from n = {offset}"));
+    note(format_args!("the terms are the {} that {id} lists, {start}", given.terms().len()));
+    Ok(given)
 }
 
 /// The terms of the SEQ in `source`.

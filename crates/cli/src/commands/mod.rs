@@ -36,7 +36,7 @@ use crate::failure::{Failure, Outcome};
 pub struct Cli {
     #[command(subcommand)]
     command: Command,
-    /// A local copy of the OEIS, in which A-numbers are looked up: a folder or a file of entries
+    /// A local OEIS, for A-numbers: a clone of oeis/oeisdata, or a folder or a file of entries [env: MTOH_OEIS]
     #[arg(long, global = true, value_name = "PATH")]
     oeis: Option<std::path::PathBuf>,
 }
@@ -51,6 +51,7 @@ Examples:
 
 A SEQ is one of these, inline, in a file, or - for standard input:
   S606, A183118                     a name from `mtoh list`
+  A000045                           an entry's definition, with --oeis
   'a(n) = 2*a(n-1) + n; a(0) = 1'   a recurrence, or a system of them
   'a(n) = (3^n - 1)/2'              a formula in n
   'Sum_{k=0..n} binomial(n,k)^3'    a sum or a product
@@ -87,7 +88,7 @@ enum Command {
 
 impl Cli {
     pub fn run(self) -> Result<Outcome, Failure> {
-        crate::local_oeis::choose(self.oeis.or_else(|| std::env::var_os("MTOH_OEIS").map(Into::into)))?;
+        crate::local_oeis::choose(self.oeis)?;
         match self.command {
             Command::Table(args) => table::run(args),
             Command::List(args) => list::run(args),

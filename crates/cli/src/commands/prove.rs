@@ -1,10 +1,11 @@
 //! `mtoh prove`.
 
-use mtoh_engine::{Engine, Verdict};
+use mtoh_engine::Verdict;
 use mtoh_report::proof;
 
 use crate::failure::{Failure, Outcome};
 use crate::input::{self, Source};
+use crate::local_oeis;
 use crate::output::{Format, Formatted};
 
 /// Decide an identity, an inequality, a congruence or a generating function for all n
@@ -37,7 +38,7 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
     let source = Source::read(&args.claim)?;
     let subject = args.with.map(|with| input::load(&with, args.name.as_deref())).transpose()?;
     let decision =
-        Engine::new().prove(&source.text, subject.as_ref()).map_err(|error| source.failure(error))?;
+        local_oeis::engine().prove(&source.text, subject.as_ref()).map_err(|error| source.failure(error))?;
     match args.output.format {
         Format::Text => args.output.print(&proof::text(&decision, args.output.width()))?,
         Format::Json => args.output.json(&proof::json(&decision))?,

@@ -44,6 +44,11 @@ fn remedy(error: &Error) -> Option<String> {
         Error::EndsBeforeStart { first, .. } => return Some(format!("give --to {first} or more")),
         Error::SummaryDigits(_) => return Some(format!("give --digits from 1 to {MAX_SUMMARY_DIGITS}")),
         Error::FractionInBFile { index, is_first_term } => return Some(for_fraction(*index, *is_first_term)),
+        Error::NoDefinition { id, .. } => {
+            return Some(format!(
+                "`mtoh guess {id}` looks for a rule in its terms, and the SEQ '{id}(n)' stands for the listed ones"
+            ));
+        }
         Error::Terms(fault) if fault.kind == ReadErrorKind::ColumnNeeded => {
             return Some(format!("with `--column`, {}", fault.remedy));
         }

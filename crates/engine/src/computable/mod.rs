@@ -7,14 +7,14 @@ mod survey;
 
 use std::sync::Arc;
 
-use mtoh_notation::direct::{Calculator, Limit, Values};
+use mtoh_notation::direct::{Allowance, Calculator, Limit, Values};
 use mtoh_notation::{Definition, ErrorKind, Fault, NotationError};
-use mtoh_recurrence::catalogue::Catalogue;
 use mtoh_recurrence::{BigRational, Error as SequenceError};
 
 pub(crate) use run::{ComputedRun, write_term};
 pub use survey::{Survey, Surveyed};
 
+use crate::cited::Cited;
 use crate::reals::Mpfr;
 use crate::{Engine, Error, Result};
 
@@ -33,6 +33,7 @@ pub struct RuleFault {
 #[derive(Clone, Debug)]
 pub(crate) struct Computable {
     pub tree: Arc<Definition>,
+    pub cited: Cited,
     pub name: String,
     pub offset: i64,
     /// Why the linear reading failed.
@@ -83,8 +84,13 @@ impl Engine<'_> {
     /// Runs `job` with a calculator that keeps to the budget, and stops when the request is cancelled.
     pub(crate) fn with_calculator<T>(&self, job: impl FnOnce(&Calculator) -> Result<T>) -> Result<T> {
         self.checkpoint()?;
+        self.calculating(self.budget.allowance(), job)
+    }
+
+    /// The same with an `allowance` of its own.
+    pub(crate) fn calculating<T>(&self, allowance: Allowance, job: impl FnOnce(&Calculator) -> T) -> T {
         let is_cancelled = || self.progress.is_cancelled();
-        job(&Calculator::new(self.budget.allowance()).cancelled_by(&is_cancelled).with_transcendentals(&Mpfr))
+        job(&Calculator::new(allowance).cancelled_by(&is_cancelled).with_transcendentals(&Mpfr))
     }
 
     /// Runs `job` on the terms of `sequence`. `last` is the highest index that it is likely to ask for.
@@ -95,7 +101,8 @@ impl Engine<'_> {
         job: impl FnOnce(&Terms) -> Result<T>,
     ) -> Result<T> {
         self.with_calculator(|calculator| {
-            let values = Values::new(&sequence.tree, &Catalogue, calculator)?.in_order(last);
+            let known = sequence.cited.terms(calculator);
+            let values = Values::new(&sequence.tree, &known, calculator)?.in_order(last);
             job(&Terms { sequence, values: &values, calculator })
         })
     }

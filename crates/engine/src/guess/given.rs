@@ -3,7 +3,8 @@
 use std::io::Read;
 use std::ops::ControlFlow;
 
-use mtoh_oeis::TermList;
+use mtoh_oeis::entry::Entry;
+use mtoh_oeis::{TermList, a_number};
 use mtoh_recurrence::BigRational;
 use mtoh_recurrence::catalogue::Catalogue;
 use mtoh_recurrence::limits::MAX_INDEX;
@@ -64,6 +65,11 @@ impl<'a> GivenTerms<'a> {
         }
         let whole = is_cut.then(|| recorded.source.rewound(recorded.bytes));
         Ok(Self { whole, ..Self::parse(&mtoh_oeis::decode(text.as_bytes()), column)? })
+    }
+
+    /// The terms that `entry` lists, at its offset.
+    pub fn of_entry(entry: &Entry) -> Self {
+        Self { offset: entry.offset(), ..entry.terms().to_vec().into() }
     }
 
     pub(super) fn computed(terms: Vec<BigRational>, offset: i64, far: Vec<(i64, BigRational)>) -> Self {
@@ -129,8 +135,11 @@ fn is_definition(text: &str) -> bool {
         return false;
     }
     let has_rule = text.contains(['=', ':']);
+    let cites = text
+        .split(|c: char| !c.is_alphanumeric())
+        .any(|word| a_number(word).is_some() && text.contains(&format!("{word}(")));
     mtoh_notation::Definition::read(text, &Catalogue).is_ok()
-        && (has_rule || AnySequence::parse(text, None).is_ok())
+        && (has_rule || cites || AnySequence::parse(text, None).is_ok())
 }
 
 /// Keeps what is read through it, since standard input cannot be read twice.

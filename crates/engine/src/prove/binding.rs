@@ -11,17 +11,12 @@ use mtoh_recurrence::catalogue::Catalogue;
 
 use super::backwards::mirrored;
 use crate::AnySequence;
+use crate::cited::{Cited, CitedTerms, linear_term};
 use crate::holonomic::{Derived, Underived, derive_member};
 use crate::sequence::Class;
 
 /// Up to this far from its start, a term comes from the definition's own text.
 const DIRECT_REACH: i64 = 1000;
-
-/// A term further out is computed only if that takes at most so many bits.
-const MAX_FAR_TERM_BITS: u64 = 1 << 22;
-
-/// What such a term costs at the least, for each unit of its order.
-const FAR_TERM_STEPS: u64 = 100;
 
 struct Binding<'a> {
     /// The claim's name for the sequence.
@@ -35,17 +30,22 @@ struct Binding<'a> {
 pub struct Bindings<'a> {
     subject: Option<&'a AnySequence>,
     bound: Vec<Binding<'a>>,
+    cited: &'a Cited,
     extended: RefCell<BTreeSet<String>>,
 }
 
 impl<'a> Bindings<'a> {
     /// A system's sequences keep their names. The chosen one also serves as `a`, or as the claim's only
     /// letter, unless that would hide or guess at another.
-    pub fn new(claim: &'a Claim, subject: Option<&'a AnySequence>) -> Self {
+    pub fn new(claim: &'a Claim, subject: Option<&'a AnySequence>, cited: &'a Cited) -> Self {
         let Some(given) = subject else {
-            return Self { subject, bound: Vec::new(), extended: RefCell::default() };
+            return Self { subject, cited, bound: Vec::new(), extended: RefCell::default() };
         };
-        let used: Vec<_> = claim.names().into_iter().filter(|name| !Catalogue.contains(name)).collect();
+        let used: Vec<_> = claim
+            .names()
+            .into_iter()
+            .filter(|name| !Catalogue.contains(name) && cited.find(name).is_none())
+            .collect();
         let mut bound: Vec<_> =
             given.system().map(|(name, class)| Binding { name, own_name: name, class }).collect();
         let defines = |name: &str| bound.iter().any(|binding| binding.name == name);
@@ -54,32 +54,32 @@ impl<'a> Bindings<'a> {
             [only] if !defines(only) && only.chars().count() == 1 && (is_chosen || bound.len() == 1) => {
                 Some(only)
             }
-            _ => (!defines("a") || is_chosen && !used.contains(&given.label())).then_some("a"),
+            _ => (!defines("a") || is_chosen && !used.contains(&given.own_name())).then_some("a"),
         };
         if let Some(name) = alias {
             bound.retain(|binding| binding.name != name);
-            bound.insert(0, Binding { name, own_name: given.label(), class: given.class() });
+            bound.insert(0, Binding { name, own_name: given.own_name(), class: given.class() });
         }
         bound.sort_by_key(|binding| match used.contains(&binding.name) {
             true => (false, binding.name != "a", binding.class.offset()),
             false => (true, false, 0),
         });
-        Self { subject, bound, extended: RefCell::default() }
+        Self { subject, cited, bound, extended: RefCell::default() }
     }
 
     /// Where a claim with no range starts.
     pub fn offset(&self) -> i64 {
-        self.bound.first().map_or(0, |binding| binding.class.offset())
+        let cited = || self.cited.iter().map(|(_, entry)| entry.offset).min();
+        self.bound.first().map(|binding| binding.class.offset()).or_else(cited).unwrap_or(0)
     }
 
-    /// The names that the claim uses of the user's sequences, each with its first index.
-    pub fn used(&self, claim: &Claim) -> Vec<(&'a str, i64)> {
-        claim
-            .names()
-            .into_iter()
-            .filter_map(|name| self.find(name))
-            .map(|binding| (binding.name, binding.class.offset()))
-            .collect()
+    /// The names that the claim uses of the user's sequences and of cited entries, each with its first index.
+    pub fn used(&self, claim: &'a Claim) -> Vec<(&'a str, i64)> {
+        claim.names().into_iter().filter_map(|name| Some((name, self.offset_of(name)?))).collect()
+    }
+
+    fn offset_of(&self, name: &str) -> Option<i64> {
+        self.find(name).map(|binding| binding.class.offset()).or_else(|| Some(self.cited.find(name)?.offset))
     }
 
     fn find(&self, name: &str) -> Option<&Binding<'a>> {
@@ -88,22 +88,40 @@ impl<'a> Bindings<'a> {
 
     /// The sequence that `name` stands for, if it is linear.
     pub fn linear(&self, name: &str) -> Option<&'a Sequence> {
-        self.find(name).map_or_else(|| Catalogue.linear(name), |binding| binding.class.linear().ok())
+        match (self.find(name), self.cited.find(name)) {
+            (Some(binding), _) => binding.class.linear().ok(),
+            (None, Some(entry)) => entry.linear(),
+            (None, None) => Catalogue.linear(name),
+        }
     }
 
-    /// The proved recurrence of the user's sequence that `name` stands for.
+    /// The proved recurrence of the user's sequence, or of the entry, that `name` stands for.
     pub fn derived(&self, name: &str, calculator: &Calculator) -> Result<Derived, Underived> {
-        let (binding, subject) = self.find(name).zip(self.subject).ok_or(Underived::Unknown)?;
-        derive_member(subject, binding.own_name, calculator)
+        let own = self.subject.zip(self.find(name).map(|binding| binding.own_name));
+        let cited = || self.cited.find(name)?.sequence().map(|sequence| (sequence, sequence.own_name()));
+        let (sequence, name) = own.or_else(cited).ok_or(Underived::Unknown)?;
+        derive_member(sequence, name, calculator)
     }
 
-    /// The sequences for the direct reading. If `is_extended`, a linear one also has terms below its first.
-    pub fn direct(&'a self, calculator: &'a Calculator<'a>, is_extended: bool) -> DirectTerms<'a> {
-        let values = self
-            .subject
-            .and_then(AnySequence::tree)
-            .and_then(|tree| Values::new(tree, &Catalogue, calculator).ok());
-        DirectTerms { bindings: self, calculator, values, is_extended }
+    /// Runs `job` on the sequences for the direct reading. If `is_extended`, a linear one also has terms below
+    /// its first.
+    pub fn with_terms<T>(
+        &self,
+        calculator: &Calculator,
+        is_extended: bool,
+        job: impl FnOnce(&DirectTerms) -> T,
+    ) -> T {
+        let nothing = Cited::default();
+        let sources = self.subject.map_or(&nothing, AnySequence::cited).terms(calculator);
+        let tree = self.subject.and_then(AnySequence::tree);
+        let values = tree.and_then(|tree| Values::new(tree, &sources, calculator).ok());
+        job(&DirectTerms {
+            bindings: self,
+            calculator,
+            values,
+            known: self.cited.terms(calculator),
+            is_extended,
+        })
     }
 
     /// Records that `name` was needed below its first index.
@@ -118,7 +136,7 @@ impl<'a> Bindings<'a> {
 
 impl Names for Bindings<'_> {
     fn contains(&self, name: &str) -> bool {
-        self.find(name).is_some() || Catalogue.contains(name)
+        self.offset_of(name).is_some() || Catalogue.contains(name)
     }
 
     fn suggestion(&self, name: &str) -> Option<String> {
@@ -131,18 +149,9 @@ pub struct DirectTerms<'a> {
     bindings: &'a Bindings<'a>,
     calculator: &'a Calculator<'a>,
     values: Option<Values<'a>>,
+    /// The catalogue, and the entries that the claim cites.
+    pub known: CitedTerms<'a>,
     is_extended: bool,
-}
-
-impl DirectTerms<'_> {
-    fn linear_term(&self, sequence: &Sequence, index: i64, span: &Span) -> mtoh_notation::Result<Number> {
-        let too_far = |error: mtoh_recurrence::Error| {
-            Fault::new(ErrorKind::TooLarge, span, error.to_string(), "use a smaller index")
-        };
-        let term = Number::from(sequence.term_within(index, MAX_FAR_TERM_BITS).map_err(too_far)?);
-        self.calculator.charge((FAR_TERM_STEPS + term.bits() / 16) * (1 + sequence.order() as u64))?;
-        Ok(term)
-    }
 }
 
 impl Names for DirectTerms<'_> {
@@ -154,7 +163,7 @@ impl Names for DirectTerms<'_> {
 impl Sequences for DirectTerms<'_> {
     fn term(&self, name: &str, index: i64, span: &Span) -> mtoh_notation::Result<Number> {
         let (binding, linear) = (self.bindings.find(name), self.bindings.linear(name));
-        let offset = binding.map(|binding| binding.class.offset()).or(linear.map(Sequence::offset));
+        let offset = self.bindings.offset_of(name).or(linear.map(Sequence::offset));
         let offset = offset.ok_or_else(|| self.bindings.undefined(name, span))?;
         if index < offset {
             let mirror = linear
@@ -162,7 +171,10 @@ impl Sequences for DirectTerms<'_> {
                 .and_then(mirrored)
                 .ok_or_else(|| Fault::missing_term(name, index, span))?;
             self.bindings.note_extended(name);
-            return self.linear_term(&mirror, -index, span);
+            return linear_term(&mirror, -index, span, self.calculator);
+        }
+        if self.bindings.cited.find(name).is_some() {
+            return self.known.term(name, index, span);
         }
         let is_near = linear.is_none() || index - offset <= DIRECT_REACH;
         let direct = binding
@@ -171,7 +183,7 @@ impl Sequences for DirectTerms<'_> {
             .map(|(binding, values)| values.term(binding.own_name, index, span));
         match (direct, linear) {
             (Some(Ok(term)), _) => Ok(term),
-            (_, Some(sequence)) => self.linear_term(sequence, index, span),
+            (_, Some(sequence)) => linear_term(sequence, index, span, self.calculator),
             (Some(Err(fault)), None) if fault.kind == ErrorKind::Cancelled => Err(fault),
             // Its place is in the text of the definition, which is not the one that the caller shows.
             (Some(Err(fault)), None) => Err(Fault::new(

@@ -3,6 +3,8 @@
 use mtoh_holonomic::{Evidence, Recurrence};
 use mtoh_recurrence::BigRational;
 
+use crate::Citation;
+
 /// The verdict on a claim, with the reading of the claim that it is about.
 #[derive(Clone, Debug)]
 pub struct Decision {
@@ -14,6 +16,8 @@ pub struct Decision {
     pub named: Vec<Named>,
     /// The sequences that were extended below their first index, by running their rules backwards.
     pub extended: Vec<String>,
+    /// The entries of the local OEIS that the verdict rests on.
+    pub citations: Vec<Citation>,
 }
 
 /// Whether a claim holds.

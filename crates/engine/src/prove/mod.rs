@@ -25,7 +25,8 @@ use mtoh_notation::resolve::Names;
 
 pub use decision::{Counterexample, Covered, Decision, Derivation, Method, Named, Part, Verdict};
 
-use crate::{AnySequence, Engine, Error, Result};
+use crate::cited::Cited;
+use crate::{AnySequence, Citation, Engine, Error, Result};
 use binding::Bindings;
 use finding::Finding;
 pub(crate) use statement::Effort;
@@ -42,9 +43,11 @@ impl Engine<'_> {
         let defined: Vec<_> =
             subject.iter().flat_map(|subject| subject.system()).map(|(name, _)| name).collect();
         let claim = Claim::read(claim, &defined)?;
-        let decision = self.decide(&claim, subject)?;
+        let cited = self.cited_in(&claim, &defined)?;
+        let decision = self.decide(&claim, subject, &cited, &Effort::default())?;
         let holds = |claim: Claim| {
-            self.decide(&claim, subject).is_ok_and(|decision| decision.verdict == Verdict::Proved)
+            self.decide(&claim, subject, &cited, &Effort::default())
+                .is_ok_and(|decision| decision.verdict == Verdict::Proved)
         };
         if decision.verdict != Verdict::Proved && claim.with_congruences().is_some_and(holds) {
             return Err(Error::AmbiguousCongruence);
@@ -52,22 +55,28 @@ impl Engine<'_> {
         Ok(decision)
     }
 
-    fn decide(&self, claim: &Claim, subject: Option<&AnySequence>) -> Result<Decision> {
-        self.decide_within(claim, subject, &Effort::default())
-    }
-
+    /// Decides a claim that has been read, and that cites no entry.
     pub(crate) fn decide_within(
         &self,
         claim: &Claim,
         subject: Option<&AnySequence>,
         effort: &Effort,
     ) -> Result<Decision> {
-        let bindings = Bindings::new(claim, subject);
+        self.decide(claim, subject, &Cited::default(), effort)
+    }
+
+    fn decide(
+        &self,
+        claim: &Claim,
+        subject: Option<&AnySequence>,
+        cited: &Cited,
+        effort: &Effort,
+    ) -> Result<Decision> {
+        let bindings = Bindings::new(claim, subject, cited);
         if let Some((name, span)) = claim.terms().into_iter().find(|(name, _)| !bindings.contains(name)) {
             return Err(bindings.undefined(name, span).into());
         }
-        let is_cancelled = || self.progress.is_cancelled();
-        let prover = Prover { claim, bindings: &bindings, effort, is_cancelled: &is_cancelled };
+        let prover = Prover { claim, bindings: &bindings, effort, engine: *self };
         let (mut parts, mut findings) = (Vec::new(), Vec::new());
         let series = claim.series.iter().map(|series| prover.series(series).map(Some));
         for outcome in series.chain(claim.statements.iter().map(|statement| prover.statement(statement))) {
@@ -82,15 +91,34 @@ impl Engine<'_> {
             });
             findings.push((axes, finding));
         }
-        let calculator = prover.calculator(statement::JUDGING);
-        let terms = bindings.direct(&calculator, false);
-        let named = |(name, offset): (&str, i64)| {
-            let first_terms = (offset..offset + SHOWN_TERMS)
-                .map_while(|n| terms.term(name, n, &claim.span).ok()?.as_rational())
-                .collect();
-            Named { name: name.into(), offset, first_terms }
-        };
-        let named = bindings.used(claim).into_iter().map(named).collect();
-        Ok(Decision { verdict: finding::verdict(&findings), parts, named, extended: bindings.extended() })
+        let named = prover.with_searcher(statement::JUDGING, false, |searcher| {
+            let named = |(name, offset): (&str, i64)| {
+                let first_terms = (offset..offset + SHOWN_TERMS)
+                    .map_while(|n| searcher.terms.term(name, n, &claim.span).ok()?.as_rational())
+                    .collect();
+                Named { name: name.into(), offset, first_terms }
+            };
+            bindings.used(claim).into_iter().map(named).collect()
+        });
+        let mut citations = subject.map(AnySequence::citations).unwrap_or_default();
+        cited.add_to(&mut citations);
+        let mut verdict = finding::verdict(&findings);
+        if let Some(listed) = citations.iter().find(|citation| citation.line.is_none()) {
+            verdict = on_listed_terms(verdict, listed, &parts);
+        }
+        Ok(Decision { verdict, parts, named, extended: bindings.extended(), citations })
+    }
+}
+
+/// `verdict` for a claim that rests on the terms that an entry lists, which can refute it and never prove it.
+fn on_listed_terms(verdict: Verdict, entry: &Citation, parts: &[Part]) -> Verdict {
+    let tested_to = match verdict {
+        Verdict::False(_) => return verdict,
+        Verdict::Undecided { tested_to, .. } => tested_to,
+        Verdict::Proved => parts.iter().flat_map(|part| &part.ranges).filter_map(|range| range.to).max(),
+    };
+    Verdict::Undecided {
+        reason: format!("only the listed terms of {} are known, and they are no proof", entry.id),
+        tested_to,
     }
 }

@@ -6,7 +6,6 @@ use mtoh_notation::resolve::Series;
 use mtoh_notation::syntax::Relation;
 use mtoh_notation::{ErrorKind, Fault, Result};
 use mtoh_recurrence::BigRational;
-use mtoh_recurrence::catalogue::Catalogue;
 
 use super::binding::DirectTerms;
 use super::region::{Axis, Region, combinations};
@@ -105,12 +104,12 @@ impl<'a> Searcher<'a> {
 
     /// The first index of `series`.
     pub fn start_of(&self, series: &Series) -> Result<i64> {
-        Expansion::new(series, &Catalogue, self.calculator).offset()
+        Expansion::new(series, &self.terms.known, self.calculator).offset()
     }
 
     /// Compares `a`, which starts at `offset`, with at most `count` terms of `series`.
     pub fn search_series(&self, series: &'a Series, offset: i64, count: i64) -> Found {
-        let expansion = Expansion::new(series, &Catalogue, self.calculator);
+        let expansion = Expansion::new(series, &self.terms.known, self.calculator);
         let (shift, lowest) = match expansion.offset() {
             Ok(_) if series.is_list() => (offset, offset),
             Ok(lowest) => (0, lowest),

@@ -18,9 +18,8 @@ use super::finding::Finding;
 use super::region::{Axis, Region};
 use super::search::{Found, Searcher, is_undefined};
 use super::{grid, holonomic, line};
-use crate::Result;
 use crate::holonomic::{DERIVING, Underived};
-use crate::reals::Mpfr;
+use crate::{Engine, Result};
 
 /// The judge evaluates so many of the first indices; with several variables, that many for each.
 const JUDGED_POINTS: usize = 24;
@@ -60,31 +59,28 @@ pub struct Prover<'a> {
     pub claim: &'a Claim,
     pub bindings: &'a Bindings<'a>,
     pub effort: &'a Effort,
-    pub is_cancelled: &'a dyn Fn() -> bool,
+    pub engine: Engine<'a>,
 }
 
 impl<'a> Prover<'a> {
-    pub fn calculator(&self, allowance: Allowance) -> Calculator<'a> {
-        Calculator::new(allowance).cancelled_by(self.is_cancelled).with_transcendentals(&Mpfr)
-    }
-
     /// Runs `job` with a searcher of its own allowance. If `is_extended`, rules also run backwards.
-    fn with_searcher<T>(
+    pub fn with_searcher<T>(
         &self,
         allowance: Allowance,
         is_extended: bool,
         job: impl FnOnce(&Searcher) -> T,
     ) -> T {
         self.counting(allowance, |calculator| {
-            job(&Searcher { calculator, terms: &self.bindings.direct(calculator, is_extended) })
+            self.bindings.with_terms(calculator, is_extended, |terms| job(&Searcher { calculator, terms }))
         })
     }
 
     fn counting<T>(&self, allowance: Allowance, job: impl FnOnce(&Calculator) -> T) -> T {
-        let calculator = self.calculator(allowance);
-        let outcome = job(&calculator);
-        self.effort.spent.set(self.effort.spent.get().saturating_add(calculator.work_done()));
-        outcome
+        self.engine.calculating(allowance, |calculator| {
+            let outcome = job(calculator);
+            self.effort.spent.set(self.effort.spent.get().saturating_add(calculator.work_done()));
+            outcome
+        })
     }
 
     /// `None` for a case that no index is left for.
@@ -281,11 +277,12 @@ mod tests {
     fn is_upheld(finding: Finding, claim: &str) -> bool {
         let (claim, subject) =
             (Claim::read(claim, &[]).unwrap(), AnySequence::parse("x/(1-x-x^2)", None).unwrap());
+        let cited = Default::default();
         let prover = Prover {
             claim: &claim,
-            bindings: &Bindings::new(&claim, Some(&subject)),
+            bindings: &Bindings::new(&claim, Some(&subject), &cited),
+            engine: Engine::new(),
             effort: &Effort::default(),
-            is_cancelled: &|| false,
         };
         prover.judged(finding.clone(), &Region::new(&claim, &claim.statements[0], 0).unwrap()) == finding
     }

@@ -29,6 +29,7 @@ mod sentence;
 mod series;
 mod signature;
 mod statement;
+mod stored;
 mod trial;
 mod unmeasured;
 mod wording;

@@ -1,13 +1,16 @@
 //! A copy of the OEIS, or of a part of it, on the user's own disk.
 
-use std::collections::HashMap;
-use std::fs::{self, File};
-use std::io;
-use std::ops::ControlFlow;
-use std::path::Path;
-use std::sync::Arc;
+mod cache;
+mod index;
+mod pieces;
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use crate::entry::{Entry, Library};
+use crate::error::ReadError;
+use cache::Cache;
+use index::Index;
 
 /// `text` as the OEIS writes an A-number, if it is an A or an a and six digits.
 ///
@@ -16,37 +19,71 @@ use crate::entry::{Entry, Library};
 /// assert_eq!(mtoh_oeis::a_number("A00045"), None); // A digit is lost, and nothing says which.
 /// ```
 pub fn a_number(text: &str) -> Option<String> {
-    let digits = text.strip_prefix(['A', 'a'])?;
-    (digits.len() == 6 && digits.bytes().all(|byte| byte.is_ascii_digit())).then(|| format!("A{digits}"))
+    number(text).map(|number| format!("A{number:06}"))
 }
 
-/// The entries in a folder of entry files, or in one such file.
+fn number(text: &str) -> Option<u32> {
+    let digits = text.strip_prefix(['A', 'a'])?;
+    (digits.len() == 6 && digits.bytes().all(|byte| byte.is_ascii_digit())).then(|| digits.parse().ok())?
+}
+
+/// The entries in a clone of oeis/oeisdata, in any folder of entry files, or in one file of entries.
+///
+/// In a clone an A-number says where its file is. All other files are read once, at the first look-up.
 pub struct LocalOeis {
-    texts: HashMap<String, String>,
+    path: PathBuf,
+    index: OnceLock<Index>,
+    cache: Mutex<Cache>,
+}
+
+/// Why a local OEIS gives no entry for an A-number.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum LookUpError {
+    /// No file has it.
+    #[error("there is no such entry")]
+    Missing,
+    /// This file or folder, which may have it, cannot be read to its end, for this cause.
+    #[error("cannot read {}: {}", .0.display(), .1)]
+    File(PathBuf, String),
+    /// This file has it, with a fault.
+    #[error("{}, {}", .0.display(), .1)]
+    Entry(PathBuf, ReadError),
 }
 
 impl LocalOeis {
-    /// Opens the folder or the file at `path`.
-    pub fn open(path: &Path) -> io::Result<Self> {
-        let files = match path.is_dir() {
-            true => fs::read_dir(path)?.map(|file| Ok(file?.path())).collect::<io::Result<_>>()?,
-            false => vec![path.to_owned()],
-        };
-        let mut texts: HashMap<String, String> = HashMap::new();
-        for file in files {
-            crate::for_each_line(File::open(file)?, 1 << 20, |line| {
-                if let Some(id) = line.get(3..10).filter(|_| line.starts_with('%')) {
-                    texts.entry(id.to_owned()).or_default().extend([line, "\n"]);
-                }
-                ControlFlow::Continue(())
-            })?;
+    /// The copy at `path`. Nothing is read before the first look-up.
+    pub fn new(path: impl Into<PathBuf>) -> Self {
+        Self { path: path.into(), index: OnceLock::new(), cache: Mutex::default() }
+    }
+
+    /// The folder or the file.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The entry `id`, whose lines are numbered as in its file. Of several copies it is the fullest.
+    pub fn find(&self, id: &str) -> Result<Arc<Entry>, LookUpError> {
+        let number = number(id).ok_or(LookUpError::Missing)?;
+        let cache = || self.cache.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(entry) = cache().get(number) {
+            return Ok(entry);
         }
-        Ok(Self { texts })
+        let index = self.index.get_or_init(|| Index::of(&self.path));
+        let (copies, faults): (Vec<_>, Vec<_>) = index.copies(number).partition(Result::is_ok);
+        let fullest =
+            copies.into_iter().flatten().rev().max_by_key(|entry| (entry.size(), entry.terms().len()));
+        let Some(entry) = fullest.map(Arc::new) else {
+            let fault = faults.into_iter().find_map(Result::err).or_else(|| index.fault().cloned());
+            return Err(fault.unwrap_or(LookUpError::Missing));
+        };
+        cache().insert(number, entry.clone());
+        Ok(entry)
     }
 }
 
 impl Library for LocalOeis {
     fn entry(&self, id: &str) -> Option<Arc<Entry>> {
-        Entry::parse_all(self.texts.get(id)?).ok()?.pop().map(Arc::new)
+        self.find(id).ok()
     }
 }

@@ -3,5 +3,6 @@
 mod bfile;
 mod entry;
 mod labelled;
+mod local;
 mod misreadings;
 mod terms;

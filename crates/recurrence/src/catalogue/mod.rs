@@ -18,7 +18,7 @@ use std::sync::{LazyLock, OnceLock};
 use mtoh_notation::resolve::Definition;
 
 pub use names::Catalogue;
-pub(crate) use names::lookup;
+pub(crate) use names::{Extended, lookup};
 
 use crate::Sequence;
 use crate::linear::solve_in_stages;

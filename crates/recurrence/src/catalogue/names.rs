@@ -2,7 +2,7 @@
 
 use mtoh_notation::direct::{Number, Sequences};
 use mtoh_notation::resolve::Names;
-use mtoh_notation::{Fault, Span};
+use mtoh_notation::{ErrorKind, Fault, Span};
 
 use super::{Entry, all, find, find_oeis};
 use crate::Sequence;
@@ -46,6 +46,32 @@ impl Sequences for Catalogue {
     }
 }
 
+/// The catalogue, and further names, each with its sequence if that is linear.
+pub(crate) struct Extended<'a>(pub &'a [(&'a str, Option<&'a Sequence>)]);
+
+impl Names for Extended<'_> {
+    fn contains(&self, name: &str) -> bool {
+        self.0.iter().any(|(own, _)| *own == name) || Catalogue.contains(name)
+    }
+
+    fn undefined(&self, name: &str, span: &Span) -> Fault {
+        if !self.0.contains(&(name, None)) {
+            return Catalogue.undefined(name, span);
+        }
+        let cause = format!("{name} is not known to be linear");
+        Fault::new(ErrorKind::NoLinearRecurrence, span, cause, "if it is, give it by its recurrence")
+    }
+}
+
+impl Library for Extended<'_> {
+    fn sequence(&self, name: &str) -> Option<&Sequence> {
+        self.0
+            .iter()
+            .find(|(own, _)| *own == name)
+            .map_or_else(|| Catalogue.linear(name), |(_, sequence)| *sequence)
+    }
+}
+
 /// The entry for a name or an A-number, and its sequence in the matching indexing.
 pub(crate) fn lookup(name: &str) -> Option<(&'static Entry, &'static Sequence)> {
     find(name)
@@ -71,7 +97,7 @@ fn suggestion(name: &str) -> Option<String> {
         all().iter().filter(|entry| entry.algorithm.eq_ignore_ascii_case(name)).map(Entry::name);
     let near: Vec<_> =
         of_algorithm.chain(names().filter(|known| Some(distance(known)) == least)).take(5).collect();
-    let outside = "only the catalogue's A-numbers are built in; give any other sequence by its rule";
+    let outside = "only the catalogue's A-numbers are built in; any other needs its rule, or a local OEIS";
     match (near.join(", "), is_a_number) {
         (near, true) if near.is_empty() => Some(outside.into()),
         (near, true) => Some(format!("did you mean {near}? {outside}")),

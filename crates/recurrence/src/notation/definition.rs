@@ -2,7 +2,7 @@
 
 use mtoh_notation::resolve;
 
-use crate::catalogue::{self, Catalogue, Entry};
+use crate::catalogue::{self, Catalogue, Entry, Extended};
 use crate::linear::{At, Scope, read_series, solve_in_stages};
 use crate::{Error, Sequence};
 
@@ -44,6 +44,16 @@ impl Definition {
 
     /// The linear reading of a text that `mtoh-notation` has read, with its sequence `name` or else its first.
     pub fn from_tree(tree: &resolve::Definition, name: Option<&str>) -> Result<Self, Error> {
+        Self::from_tree_using(tree, name, &[])
+    }
+
+    /// The same for a text that uses `others` beside the catalogue: names, each with its sequence if that is linear.
+    pub fn from_tree_using(
+        tree: &resolve::Definition,
+        name: Option<&str>,
+        others: &[(&str, Option<&Sequence>)],
+    ) -> Result<Self, Error> {
+        let library = Extended(others);
         let mut definition = Self { system: Vec::new(), chosen: 0, entry: None, notes: Vec::new() };
         match tree {
             resolve::Definition::Named(name, span) => {
@@ -54,7 +64,7 @@ impl Definition {
                 (definition.entry, definition.system) = (Some(entry), vec![(label.into(), sequence.clone())]);
             }
             resolve::Definition::Series(series) => {
-                let sequence = read_series(&Scope::new(&Catalogue), series)?;
+                let sequence = read_series(&Scope::new(&library), series)?;
                 if sequence.offset() < 0 {
                     series.label.ok_or(Error::NotAPowerSeries).at(&series.span)?;
                     definition.notes.push(format!(
@@ -65,7 +75,7 @@ impl Definition {
                 definition.system.push(("a".into(), sequence));
             }
             resolve::Definition::System(system) => {
-                let (sequences, notes) = solve_in_stages(system, &Catalogue)?;
+                let (sequences, notes) = solve_in_stages(system, &library)?;
                 (definition.system, definition.notes) =
                     (system.names.iter().cloned().zip(sequences).collect(), notes);
             }

@@ -3,7 +3,7 @@
 use mtoh_notation::resolve;
 
 use crate::Sequence;
-use crate::catalogue::Catalogue;
+use crate::catalogue::Extended;
 use crate::linear::family;
 
 /// The sequences that obey a linear rule and its conditions: `particular`, plus each free value times its basis.
@@ -34,9 +34,19 @@ impl GeneralSolution {
     /// The general solution for the sequence `name` of `tree`, or else its first. `None` unless the text is
     /// linear and sound, and leaves values free.
     pub fn from_tree(tree: &resolve::Definition, name: Option<&str>) -> Option<Self> {
+        Self::from_tree_using(tree, name, &[])
+    }
+
+    /// The same for a text that uses `others` beside the catalogue: names, each with its sequence if that is linear.
+    pub fn from_tree_using(
+        tree: &resolve::Definition,
+        name: Option<&str>,
+        others: &[(&str, Option<&Sequence>)],
+    ) -> Option<Self> {
+        let library = Extended(others);
         let resolve::Definition::System(system) = tree else { return None };
         let label = &system.names[tree.choose(name).ok()?];
-        let (names, family) = family(system, &Catalogue)?;
+        let (names, family) = family(system, &library)?;
         let place = names.iter().position(|name| name == label)?;
         let free = family.free.into_iter().map(|((name, index), mut basis)| FreeValue {
             name,
