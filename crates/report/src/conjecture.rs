@@ -98,7 +98,8 @@ fn premise(name: &str, definition: &EntryDefinition) -> Vec<String> {
 
 fn same_fraction(proof: &ConjectureProof) -> String {
     let offset = proof.premise.sequence.offset();
-    let part = if offset == 0 { String::new() } else { format!(", taken from its term in x^{offset} on,") };
+    let part =
+        if !proof.starts_early { String::new() } else { format!(", taken from its term in x^{offset} on,") };
     format!("The conjectured generating function{part} reduces to the same fraction.")
 }
 
@@ -122,7 +123,7 @@ fn by_method(part: &Part, proof: &ConjectureProof) -> Vec<String> {
     };
     let comparison = match proof.is_series {
         true => format!("Now compare a(n) with the terms that \"{}\" gives.", proof.conjecture),
-        false => "Now compare the sides of the conjecture.".into(),
+        false => "Now apply this to the two sides of the conjecture.".into(),
     };
     // The premises have given the sequences' own recurrences.
     let rest = Derivation { sequences: Vec::new(), ..(**derivation).clone() };

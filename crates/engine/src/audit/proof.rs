@@ -26,6 +26,8 @@ pub struct ConjectureProof<'a> {
     pub is_whole: bool,
     /// Whether it is a generating function.
     pub is_series: bool,
+    /// Whether that has terms before the entry's offset, which are left out.
+    pub starts_early: bool,
     /// The line from which it follows.
     pub premise: &'a EntryDefinition,
     /// The other entries that the conjecture uses, by their A-numbers.
@@ -107,7 +109,8 @@ impl Engine<'_> {
         let mut claim = reading.claim.clone();
         let offset_of = |name: &str| cited.get(name).map_or(report.offset, |cited| cited.sequence.offset());
         claim.statements.iter_mut().for_each(|statement| start_where_terms_exist(statement, &offset_of));
-        if formula.verdict == OnTerms::NeedsRange {
+        let starts_early = formula.verdict == OnTerms::NeedsRange && !claim.series.is_empty();
+        if starts_early {
             claim.series.iter_mut().for_each(|series| series.start = Some(report.offset));
         }
         let decision = work.decide(self, &claim, &subject).filter(|decision| decision.extended.is_empty())?;
@@ -117,6 +120,7 @@ impl Engine<'_> {
                     conjecture: &formula.text,
                     is_whole: reading.is_whole,
                     is_series: !claim.series.is_empty(),
+                    starts_early,
                     premise,
                     cited,
                     sides: linear_sides(claim, &decision, &subject).unwrap_or_default(),

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use mtoh_algebra::Polynomial;
 use mtoh_notation::Definition;
-use mtoh_notation::resolve::{Series, System};
+use mtoh_notation::resolve::{Rule, Series, System};
 use mtoh_notation::syntax::{Expr, Kind, Label};
 
 use super::formula::line;
@@ -13,7 +13,7 @@ use super::{Evidence, Obstacle, Reader};
 use crate::Recurrence;
 use crate::differential::equation_of;
 use crate::function::{RationalFunction, moved, rising};
-use crate::limits::MAX_DEGREE;
+use crate::limits::{MAX_DEGREE, MAX_FIRST_TERMS};
 use crate::ring::{Result, Value};
 
 impl Reader<'_> {
@@ -56,12 +56,25 @@ impl Reader<'_> {
     }
 
     fn rule(&self, system: &System, name: &str, offset: i64) -> Result<Recurrence> {
-        let is_own = |rule: &&mtoh_notation::resolve::Rule| {
-            rule.owner().or(rule.statement.terms().first().copied()) == Some(name)
-        };
+        let is_own = |rule: &&Rule| rule.owner().or(rule.statement.terms().first().copied()) == Some(name);
         let (endless, bounded): (Vec<_>, Vec<_>) =
             system.rules.iter().filter(is_own).partition(|rule| rule.end().is_none());
-        let [rule] = endless[..] else { return Err(Obstacle::Unknown) };
+        let is_shared = |other: &Rule| {
+            other.owner().is_none() && !is_own(&other) && other.statement.terms().contains(&name)
+        };
+        if system.rules.iter().any(is_shared) {
+            return Err(Obstacle::Unknown);
+        }
+        // The endless rules alone give the terms after every given value, and after every rule for a few indices.
+        let given = system
+            .values
+            .iter()
+            .flat_map(|given| &given.terms)
+            .filter(|term| term.0 == name)
+            .map(|term| term.1);
+        let ends = bounded.iter().map(|other| last_index(other, name)).collect::<Result<Vec<_>>>()?;
+        let first_ruled = given.chain(ends).max().map_or(offset, |last| last + 1);
+        let [rule] = endless[..] else { return self.cases(&endless, name, first_ruled.max(offset)) };
         let (statement, variable) = (&rule.statement, rule.variable.as_str());
         let difference = statement.sides[0].with_kind(Kind::Sum(vec![
             (false, statement.sides[0].clone()),
@@ -76,23 +89,10 @@ impl Reader<'_> {
         else {
             return Err(Obstacle::Unknown);
         };
-        if statement.range.modulus > 1
-            || highest - lowest > MAX_DEGREE as i64
-            || system.rules.iter().any(|other| {
-                other.owner().is_none() && !is_own(&other) && other.statement.terms().contains(&name)
-            })
-        {
+        if statement.range.modulus > 1 || highest - lowest > MAX_DEGREE as i64 {
             return Err(Obstacle::Unknown);
         }
-        // The rule alone gives the terms after every given value, and after every rule for a few indices.
-        let given = system
-            .values
-            .iter()
-            .flat_map(|given| &given.terms)
-            .filter(|term| term.0 == name)
-            .map(|term| term.1);
-        let ends = bounded.iter().map(|other| last_index(other, name)).collect::<Result<Vec<_>>>()?;
-        shifts.start_where((1, highest), given.chain(ends).max().map_or(offset, |last| last + 1))?;
+        shifts.start_where((1, highest), first_ruled)?;
         shifts.start_where((1, lowest), offset)?;
         let whole = |summands: Vec<(bool, Expr)>| difference.with_kind(Kind::Sum(summands));
         let mut coefficients = vec![RationalFunction::integer(0); (highest - lowest) as usize + 1];
@@ -109,6 +109,33 @@ impl Reader<'_> {
         let polynomials =
             of_window.polynomials().iter().map(|polynomial| moved(polynomial, 1, -lowest)).collect();
         Ok(Recurrence::new(polynomials, of_window.holds_from + lowest))
+    }
+
+    /// A recurrence from `start` on for `rules` that give each residue class of the index a formula of its own.
+    fn cases(&self, rules: &[&Rule], name: &str, mut start: i64) -> Result<Recurrence> {
+        let step = rules.first().ok_or(Obstacle::Unknown)?.variable.as_str();
+        let modulus = rules.len() as i64;
+        let mut formulas = BTreeMap::new();
+        for rule in rules {
+            let (statement, range) = (&rule.statement, &rule.statement.range);
+            let (_, index) = statement.sides[0].as_term().ok_or(Obstacle::Unknown)?;
+            let line =
+                index.affine().and_then(|index| index.line(&rule.variable, range.modulus, range.residue));
+            let is_explicit = rule.variable == step && !statement.sides[1].terms().contains(&name);
+            let is_near = |shift: i64| shift.abs().max(range.from.unwrap_or(0).abs()) <= MAX_FIRST_TERMS;
+            let (_, shift) = line
+                .filter(|line| is_explicit && line.0 == modulus && is_near(line.1))
+                .ok_or(Obstacle::Unknown)?;
+            start = start.max(modulus * rule.default_start(None) + shift);
+            let mut formula = statement.sides[1].clone();
+            let variable = (range.modulus, range.residue - range.modulus * shift.div_euclid(modulus));
+            formula.substitute(&rule.variable, &Expr::on_line(step, variable, &statement.span));
+            formulas.insert(shift.rem_euclid(modulus), formula);
+        }
+        if formulas.len() < rules.len() {
+            return Err(Obstacle::Unknown);
+        }
+        self.of_classes(step, start, modulus, |residue| formulas[&residue].clone())
     }
 }
 
@@ -138,7 +165,7 @@ impl Shifts<'_> {
 }
 
 /// An index that no term of `name` which `rule` gives is above.
-fn last_index(rule: &mtoh_notation::resolve::Rule, name: &str) -> Result<i64> {
+fn last_index(rule: &Rule, name: &str) -> Result<i64> {
     let mut parts = BTreeMap::new();
     rule.statement
         .sides

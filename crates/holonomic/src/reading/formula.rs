@@ -235,6 +235,21 @@ impl Reader<'_> {
         start: i64,
         modulus: i64,
     ) -> Result<Recurrence> {
+        self.of_classes(variable, start, modulus, |residue| {
+            let mut class = expr.clone();
+            class.substitute(variable, &Expr::on_line(variable, (modulus, residue), &expr.span));
+            class
+        })
+    }
+
+    /// The recurrence of the sequence whose term at `modulus`·`variable` + residue is the formula for that residue.
+    pub(super) fn of_classes(
+        &self,
+        variable: &str,
+        start: i64,
+        modulus: i64,
+        formula: impl Fn(i64) -> Expr,
+    ) -> Result<Recurrence> {
         if modulus > MAX_CLASSES {
             return Err(Obstacle::TooLarge(format!("more than {MAX_CLASSES} residue classes")));
         }
@@ -242,8 +257,7 @@ impl Reader<'_> {
         let mut sum = Value::default();
         let mut classes: Vec<Recurrence> = Vec::new();
         for residue in 0..modulus {
-            let mut class = expr.clone();
-            class.substitute(variable, &Expr::on_line(variable, (modulus, residue), &expr.span));
+            let mut class = formula(residue);
             remove_floors(&mut class, variable);
             let own = self.recurrence(&class, variable, Integer::div_ceil(&(start - residue), &modulus))?;
             // The class's terms, with zeros between them, obey its rule with every lag times the modulus.
@@ -281,7 +295,13 @@ fn rounded_part(expr: &Expr) -> Option<&Expr> {
 
 /// The least modulus on whose residue classes every rounded multiple of `variable` in `expr` is linear.
 fn floor_modulus(expr: &Expr, variable: &str) -> i64 {
+    // A binomial coefficient is read only where its arguments go by whole steps.
+    let top = match &expr.kind {
+        Kind::Function(function, arguments) if **function == BINOMIAL => arguments.first(),
+        _ => None,
+    };
     let own = rounded_part(expr)
+        .or(top)
         .and_then(Expr::affine)
         .and_then(|part| part.slopes.get(variable)?.denom().to_i16());
     let is_bound = matches!(&expr.kind, Kind::Summation(sum) if sum.variable == variable);
