@@ -16,7 +16,7 @@ use crate::{Engine, Result};
 
 impl Engine<'_> {
     /// Tests the entry's formulas, proves its conjectures, and compares its terms with `against`.
-    pub(crate) fn check_entry(&self, entry: &Entry, against: Option<&dyn TermSource>) -> Result<Report> {
+    pub fn check_entry(&self, entry: &Entry, against: Option<&dyn TermSource>) -> Result<Report> {
         let mut audit = self.audit(entry, against)?;
         self.settle_conjectures(entry, &mut audit);
         self.checkpoint()?;

@@ -3,8 +3,8 @@
 use mtoh_engine::{Engine, EntryDefinition, Verdict};
 use mtoh_oeis::entry::Entry;
 
-const CATALAN: &str = "1,1,2,5,14,42,132,429,1430,4862,16796,58786";
-const SQUARES: &str = "1,4,9,16,25,36,49,64,81,100,121,144";
+pub const CATALAN: &str = "1,1,2,5,14,42,132,429,1430,4862,16796,58786";
+pub const SQUARES: &str = "1,4,9,16,25,36,49,64,81,100,121,144";
 
 /// The first of `lines` is line 3.
 pub fn entry(id: &str, offset: i64, terms: &str, lines: &[&str]) -> Entry {

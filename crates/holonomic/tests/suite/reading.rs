@@ -193,3 +193,14 @@ fn a_recurrence_gives_a_differential_equation() {
     let expected = [vec![-1, 2], vec![0, -1, 4]].map(Polynomial::from_integers);
     assert_eq!((&equation.polynomials[..], equation.right), (&expected[..], Polynomial::from_integers([-1])));
 }
+
+#[test]
+fn a_formula_for_each_residue_class() {
+    assert_all_read(&[
+        ("a(2n) = binomial(2n, n); a(2n+1) = n!", 4),
+        ("a(2n) = n!; a(2n-1) = 2^n*n! for n >= 1; a(0) = 1; a(7) = 0", 4),
+        ("a(n) = (n/2)! for even n; a(n) = 3^n*((n-1)/2)! for odd n", 4),
+        ("a(3n) = n!; a(3n+4) = 1/(n+1); a(3n+2) = 0; a(1) = 5", 6),
+        ("a(n) = 4^n*binomial(3n/2 - 1/2, n)/(n+1)", 4),
+    ]);
+}

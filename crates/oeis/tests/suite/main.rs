@@ -1,6 +1,7 @@
 //! The crate, driven through its public interface.
 
 mod bfile;
+mod conjectures;
 mod entry;
 mod labelled;
 mod local;

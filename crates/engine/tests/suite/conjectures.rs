@@ -1,0 +1,84 @@
+//! Which conjectures of an entry are proved, and from which line.
+
+use mtoh_engine::Engine;
+use mtoh_oeis::entry::{Formula, Verdict};
+
+use crate::definitions::{CATALAN, SQUARES, entry};
+
+const NONE: [(u64, u64); 0] = [];
+const CATALAN_RULE: &str = "%F Conjecture: (n+1)*a(n) + 2*(1-2*n)*a(n-1) = 0.";
+const SQUARES_RULE: &str = "%F Empirical: a(n) = 3*a(n-1) - 3*a(n-2) + a(n-3). - _Ada Byron_, Jan 01 2020";
+
+fn formulas(offset: i64, terms: &str, lines: &[&str]) -> Vec<Formula> {
+    Engine::new().check_entry(&entry("A900001", offset, terms, lines), None).unwrap().formulas
+}
+
+/// Each line that is proved, with its premise. The first is line 3.
+fn proved(offset: i64, terms: &str, lines: &[&str]) -> Vec<(u64, u64)> {
+    let all = formulas(offset, terms, lines);
+    all.iter().filter_map(|formula| Some((formula.line, formula.follows_from?))).collect()
+}
+
+#[test]
+fn a_recurrence_follows_from_each_kind_of_definition() {
+    for premise in [
+        "%N a(n) = binomial(2*n, n)/(n+1).",
+        "%F a(n) = Sum_{k=0..n} binomial(n, k)^2/(n+1).",
+        "%F (n+1)*n*a(n) = (4*n-2)*(4*n-6)*a(n-2).",
+        "%F a(2*n) = (4*n)!/((2*n)!*(2*n+1)!), a(2*n+1) = binomial(4*n+2, 2*n+1)/(2*n+2).",
+    ] {
+        assert_eq!(proved(0, CATALAN, &[premise, CATALAN_RULE]), [(4, 3)], "{premise}");
+    }
+}
+
+#[test]
+fn the_lines_of_a_block_follow_from_the_name_and_never_from_each_other() {
+    let block = [
+        "%F Conjectures from _Ada Byron_, Jan 01 2020: (Start)",
+        "%F a(n) = 3*a(n-1) - 3*a(n-2) + a(n-3) for n > 2.",
+        "%F G.f.: x*(1+x)/(1-x)^3.",
+        "%F (End)",
+    ];
+    assert_eq!(proved(1, SQUARES, &[&["%N a(n) = n^2."], &block[..]].concat()), [(5, 3), (6, 3)]);
+    assert_eq!(proved(1, SQUARES, &[&["%N Some cells."], &block[..]].concat()), NONE);
+}
+
+#[test]
+fn only_a_whole_unmarked_formula_is_a_premise() {
+    assert_eq!(proved(1, SQUARES, &["%F a(n) = n^2.", SQUARES_RULE]), [(4, 3)]);
+    for other in [
+        "%F a(n) = n^2 (conjectured).",
+        "%F a(n) = n^2 if n is not a Wieferich prime.",
+        "%F a(n) >= n^2.",
+        "%F a(2*n) = 4*n^2.",
+        "%t LinearRecurrence[{3, -3, 1}, {1, 4, 9}, 30]",
+        "%t CoefficientList[Series[(1 + x)/(1 - x)^3, {x, 0, 30}], x]",
+        "%H <a href=\"/index/Rec#order_03\">Index entries for linear recurrences</a>, signature (3,-3,1).",
+    ] {
+        assert_eq!(proved(1, SQUARES, &[other, SQUARES_RULE]), NONE, "{other}");
+    }
+}
+
+#[test]
+fn a_line_that_is_not_marked_gets_no_proof() {
+    assert_eq!(proved(1, SQUARES, &["%N a(n) = n^2.", "%F a(n) = a(n-1) + 2*n - 1."]), NONE);
+}
+
+#[test]
+fn a_conjecture_that_only_agrees_on_the_terms_is_not_proved() {
+    // The name adds 1 from n = 40 on, and the other has no recurrence to prove anything by.
+    for name in ["%N a(n) = n^2 + floor(n/40).", "%N a(n) = n^2 + floor(sqrt(n)/1000)."] {
+        assert_eq!(proved(1, SQUARES, &[name, SQUARES_RULE]), NONE, "{name}");
+    }
+}
+
+#[test]
+fn a_conjecture_that_is_false_past_the_terms_fails() {
+    let name = "%N a(n) = binomial(2*n, n)/(n+1) + binomial(n, 15).";
+    let report =
+        Engine::new().check_entry(&entry("A900001", 0, CATALAN, &[name, CATALAN_RULE]), None).unwrap();
+    let conjecture = &report.formulas[1];
+    assert_eq!((conjecture.verdict, conjecture.follows_from), (Verdict::Fails, None));
+    assert_eq!(conjecture.detail, "fails at n = 15, past the entry's terms, if line 3 is right");
+    assert_eq!(report.findings.iter().map(|finding| finding.line).collect::<Vec<_>>(), [4]);
+}
