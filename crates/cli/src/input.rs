@@ -72,9 +72,6 @@ pub fn failure(origin: &str, error: Error) -> Failure {
         Error::Terms(_) | Error::LostDigits(_) => format!("{origin}: {error}"),
         Error::Moves(_) => format!("{origin}, {error}"),
         Error::NoRows => format!("{origin} has no line of terms that could be read"),
-        Error::TooManyEntries { limit_mib } => {
-            format!("{origin} is past the limit of {limit_mib} MiB for entries")
-        }
         _ => return error.into(),
     };
     Failure::from(error).cause(cause)
@@ -92,8 +89,12 @@ impl Source {
 
     /// A file, or standard input for `-`, in any common encoding.
     pub fn read_file(argument: &str) -> Result<Self, Failure> {
-        let text =
-            open(argument)?.text(MAX_TEXT_BYTES).map_err(|error| unreadable(origin(argument), &error))?;
+        Self::read_input(argument, open(argument)?)
+    }
+
+    /// Like [`read_file`](Self::read_file), for a file that is open already.
+    pub fn read_input(argument: &str, file: Input) -> Result<Self, Failure> {
+        let text = file.text(MAX_TEXT_BYTES).map_err(|error| unreadable(origin(argument), &error))?;
         let Some(text) = text else {
             let cause = format!("{} is past the limit of {} MiB", origin(argument), MAX_TEXT_BYTES >> 20);
             return Err(

@@ -123,12 +123,6 @@ pub enum Error {
     /// A file for a batch of guesses has no usable line.
     #[error("no line of terms could be read")]
     NoRows,
-    /// A file of OEIS entries is too long to hold.
-    #[error("the input is past the limit of {limit_mib} MiB for entries")]
-    TooManyEntries {
-        /// The most that is held.
-        limit_mib: u64,
-    },
     /// An entry was given as a sequence, and has only its listed terms.
     #[error("{id} has no definition, since {reason}")]
     NoDefinition {
@@ -159,6 +153,9 @@ pub enum Error {
     /// The output failed.
     #[error("{0}")]
     Write(#[source] io::Error),
+    /// The fault is mtoh's own.
+    #[error("mtoh failed: {0}")]
+    Internal(String),
     /// The caller's [`Progress`](crate::Progress) asked for the work to stop.
     #[error("the request was cancelled")]
     Cancelled,
@@ -190,7 +187,7 @@ impl Error {
                 Some("export the terms again with all their digits, or leave out the long ones")
             }
             Self::NoRows => Some("write one sequence a line, as in `A000045 ,0,1,1,2,3,5,8,13,`"),
-            Self::TooManyEntries { .. } => Some("check fewer entries at a time"),
+            Self::Internal(_) => Some("please report this, with the input"),
             Self::Moves(_) => Some(
                 "write each move as `S D`, `S->D` or `1 3` (posts S, I, D or 1, 2, 3), or name the columns in a \
                  header such as `move,disk,from,to,face`; start comments with #",

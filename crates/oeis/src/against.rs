@@ -33,6 +33,7 @@ pub(crate) struct Comparison<'a> {
     stream: Option<(NextTerm<'a>, i64)>,
     expected: Vec<u8>,
     confirmed: u64,
+    is_past_end: bool,
     finished: bool,
 }
 
@@ -45,6 +46,7 @@ impl<'a> Comparison<'a> {
             stream: None,
             expected: Vec::new(),
             confirmed: 0,
+            is_past_end: false,
             finished: false,
         }
     }
@@ -119,8 +121,22 @@ impl<'a> Comparison<'a> {
         if self.finished || wanted < i128::from(self.sequence.offset()) {
             return;
         }
+        let last = self.sequence.last();
+        if let Some(last) = last.filter(|&last| wanted > i128::from(last)) {
+            if !std::mem::replace(&mut self.is_past_end, true) {
+                findings.add(line, Kind::Advice, || {
+                    format!(
+                        "the b-file to compare with ends at index {last}, so later terms are not compared"
+                    )
+                });
+            }
+            return;
+        }
         let message = match self.term(wanted, value.len()) {
             Some(expected) if expected == value => return self.confirmed += 1,
+            Some(expected) if last.is_some() => {
+                format!("{}, if the b-file to compare with is right", wrong_term(wanted, value, expected))
+            }
             Some(expected) => wrong_term(wanted, value, expected),
             None => {
                 format!("the term at index {wanted} is too far out to compute, so the comparison stops here")

@@ -151,6 +151,11 @@ impl<R: Read> Lines<R> {
     }
 }
 
+/// The bytes of a stream, unzipped, in UTF-8 if they were in UTF-16, and without a byte-order mark.
+pub fn text_stream(source: impl Read) -> io::Result<impl Read> {
+    Ok(Lines::new(source, 0)?.reader)
+}
+
 /// Shows `visit` each line of a stream, plain or gzip, in any encoding that [`decode`](crate::decode)
 /// takes, until it breaks. A line of over `limit` bytes is an error.
 pub fn for_each_line(

@@ -9,6 +9,11 @@ pub trait TermSource {
     /// The first index.
     fn offset(&self) -> i64;
 
+    /// The last index, if the source is only a list of terms.
+    fn last(&self) -> Option<i64> {
+        None
+    }
+
     /// What the term at `index` would take to compute, or `None` if there is no such term.
     fn cost(&self, index: i64) -> Option<Cost>;
 

@@ -1,4 +1,4 @@
-//! What `check` found in a b-file or in OEIS entries, as text and as JSON.
+//! What `check` found in one b-file or one OEIS entry, as text and as JSON.
 //!
 //! ```
 //! let report = mtoh_oeis::bfile::check("7 20\n8 33\n10 88\n".as_bytes(), None, None)?;
@@ -10,7 +10,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use mtoh_oeis::entry::{self, Verdict};
+use mtoh_oeis::entry::{self, Formula, Verdict};
 use mtoh_oeis::{Finding, Kind, bfile};
 use serde_json::{Value, json};
 
@@ -42,35 +42,15 @@ pub fn bfile_text(report: &bfile::Report, repair: &str) -> String {
 
 /// `findings`, `warnings`, and what the file holds.
 pub fn bfile_json(report: &bfile::Report) -> Value {
-    let mut object = findings_json(report.findings.iter());
-    object["terms"] = report.terms.into();
-    object["first"] = report.indices.map(|(first, _)| first).into();
-    object["last"] = report.indices.map(|(_, last)| last).into();
-    object["fixable"] = report.is_fixable().into();
-    object
-}
-
-/// Each formula with its verdict, any other findings, and a summary, entry by entry.
-pub fn entries_text(reports: &[entry::Report]) -> String {
-    reports.iter().map(entry_text).collect::<Vec<_>>().join("\n")
-}
-
-/// `findings`, `warnings`, and `formulas`: every formula with its verdict.
-pub fn entries_json(reports: &[entry::Report]) -> Value {
-    let mut object = findings_json(reports.iter().flat_map(|report| &report.findings));
-    let formulas = reports.iter().flat_map(|report| {
-        report.formulas.iter().map(|formula| {
-            json!({
-                "entry": report.id,
-                "line": formula.line,
-                "formula": formula.text,
-                "verdict": verdict_name(formula.verdict),
-                "detail": formula.detail,
-            })
-        })
-    });
-    object["formulas"] = formulas.collect();
-    object
+    let listed = |is_warning| -> Value {
+        report
+            .findings
+            .iter()
+            .filter(|finding| finding.kind.is_warning() == is_warning)
+            .map(finding_json)
+            .collect()
+    };
+    joined([json!({ "findings": listed(false), "warnings": listed(true) }), contents_json(report)])
 }
 
 /// The findings alone, a line each. A run of lines with the same one is joined.
@@ -103,30 +83,55 @@ pub fn list(findings: &[Finding]) -> String {
     text
 }
 
-fn more(count: u64) -> String {
+pub(crate) fn more(count: u64) -> String {
     if count == 0 { String::new() } else { format!(" (and {count} more of this kind)") }
 }
 
-fn entry_text(report: &entry::Report) -> String {
-    let mut text = String::new();
-    for formula in &report.formulas {
-        let mut shown = escape::line(&formula.text);
-        let outcome = match formula.verdict {
-            Verdict::Fails => formula.detail.replacen("fails", "FAILS", 1),
-            Verdict::NeedsRange => format!("warning: {}", formula.detail),
-            Verdict::Agrees => formula.detail.clone(),
-            _ => {
-                if let Some((cut, _)) = shown.char_indices().nth(UNREAD_CHARS) {
-                    shown.replace_range(cut.., "...");
-                }
-                format!("not understood: {}", formula.detail)
+/// Whether an editor has something to do about the formula.
+pub(crate) fn is_notable(formula: &Formula) -> bool {
+    matches!(formula.verdict, Verdict::Fails | Verdict::NeedsRange) || formula.follows_from.is_some()
+}
+
+/// The findings that do more than repeat a formula's verdict.
+pub(crate) fn beside_formulas(report: &entry::Report) -> Vec<Finding> {
+    let repeats = |finding: &Finding, formula: &Formula| {
+        formula.line == finding.line && finding.message.starts_with(&format!("`{}` ", formula.text))
+    };
+    let is_other = |finding: &&Finding| !report.formulas.iter().any(|formula| repeats(finding, formula));
+    report.findings.iter().filter(is_other).cloned().collect()
+}
+
+/// The formula with its verdict, and its correction or its proof.
+pub(crate) fn formula_text(formula: &Formula) -> String {
+    let mut shown = escape::line(&formula.text);
+    let outcome = match formula.verdict {
+        Verdict::Fails => formula.detail.replacen("fails", "FAILS", 1),
+        Verdict::NeedsRange => format!("warning: {}", formula.detail),
+        Verdict::Agrees => formula.detail.clone(),
+        _ => {
+            if let Some((cut, _)) = shown.char_indices().nth(UNREAD_CHARS) {
+                shown.replace_range(cut.., "...");
             }
-        };
-        let _ = writeln!(text, "line {}: {shown}\n    {}", formula.line, escape::line(&outcome));
+            format!("not understood: {}", formula.detail)
+        }
+    };
+    let mut text = format!("line {}: {shown}\n    {}\n", formula.line, escape::line(&outcome));
+    if let Some(correction) = &formula.correction {
+        let _ = writeln!(text, "    correction: {}", escape::line(correction));
     }
-    let others =
-        report.findings.iter().filter(|finding| !matches!(finding.kind, Kind::Formula | Kind::Advice));
-    text.push_str(&list(&others.cloned().collect::<Vec<_>>()));
+    if let Some(line) = formula.follows_from {
+        let _ = writeln!(text, "    PROVED: it follows from line {line}");
+    }
+    for line in formula.proof.iter().flat_map(|proof| proof.lines()) {
+        let _ = writeln!(text, "    {}", escape::line(line));
+    }
+    text
+}
+
+/// Each formula with its verdict, any other findings, and a line that sums them up.
+pub(crate) fn entry_text(report: &entry::Report) -> String {
+    let mut text: String = report.formulas.iter().map(formula_text).collect();
+    text.push_str(&list(&beside_formulas(report)));
     let with = |verdict| report.formulas.iter().filter(|formula| formula.verdict == verdict).count() as u64;
     let _ = writeln!(
         text,
@@ -141,7 +146,7 @@ fn entry_text(report: &entry::Report) -> String {
     text
 }
 
-fn verdict_name(verdict: Verdict) -> &'static str {
+pub(crate) fn verdict_name(verdict: Verdict) -> &'static str {
     match verdict {
         Verdict::Agrees => "agrees",
         Verdict::NeedsRange => "needs a range",
@@ -150,19 +155,27 @@ fn verdict_name(verdict: Verdict) -> &'static str {
     }
 }
 
-fn findings_json<'a>(findings: impl Iterator<Item = &'a Finding>) -> Value {
-    let (warnings, faults): (Vec<_>, Vec<_>) = findings.partition(|finding| finding.kind.is_warning());
-    let object = |finding: &Finding| {
-        json!({
-            "line": finding.line,
-            "message": format!("{}{}", finding.message, more(finding.unlisted)),
-            "kind": finding.kind.name(),
-        })
-    };
+pub(crate) fn finding_json(finding: &Finding) -> Value {
     json!({
-        "findings": faults.into_iter().map(object).collect::<Value>(),
-        "warnings": warnings.into_iter().map(object).collect::<Value>(),
+        "line": finding.line,
+        "message": format!("{}{}", finding.message, more(finding.unlisted)),
+        "kind": finding.kind.name(),
     })
+}
+
+/// What the file holds.
+pub(crate) fn contents_json(report: &bfile::Report) -> Value {
+    json!({
+        "terms": report.terms,
+        "first": report.indices.map(|(first, _)| first),
+        "last": report.indices.map(|(_, last)| last),
+        "fixable": report.is_fixable(),
+    })
+}
+
+/// The fields of one object, and then those of another.
+pub(crate) fn joined(objects: [Value; 2]) -> Value {
+    Value::Object(objects.iter().filter_map(Value::as_object).flat_map(Clone::clone).collect())
 }
 
 fn count(findings: &[Finding], wanted: impl Fn(Kind) -> bool) -> u64 {

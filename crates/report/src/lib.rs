@@ -17,6 +17,7 @@
 //! ```
 
 pub mod analysis;
+pub mod audit;
 pub mod conjecture;
 pub mod convergence;
 mod derivation;

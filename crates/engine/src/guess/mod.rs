@@ -106,7 +106,7 @@ impl Engine<'_> {
     /// the first that it misses.
     fn confirm(&self, conjecture: &Conjecture, start: i64, whole: Input) -> Result<(usize, Option<u64>)> {
         let sequence = AnySequence::from(conjecture.sequence().with_offset(start));
-        let report = self.check_bfile(whole, Some(&sequence), None)?;
+        let report = self.check_bfile(whole, Some(&crate::Against::sequence(&sequence)), None)?;
         if report.findings.iter().any(|finding| matches!(finding.kind, Kind::Unreadable | Kind::Index)) {
             return Err(given::TOO_MANY);
         }

@@ -14,6 +14,7 @@
 //! # Ok::<(), bfile::CheckError>(())
 //! ```
 
+mod held;
 mod line;
 mod order;
 mod rounding;
@@ -27,6 +28,7 @@ use crate::error::ReadError;
 use crate::finding::{Finding, Findings, Kind};
 use crate::lines::{Ending, Line, Lines};
 use crate::source::TermSource;
+pub use held::Held;
 use line::Content;
 use order::Order;
 

@@ -89,6 +89,7 @@ impl Entry {
             };
             findings.add(formula.line, kind, || format!("`{}` {}", formula.text, formula.detail));
         }
+        super::lint::run(self, &mut findings);
         if let Some(mut comparison) = resources.against.map(Comparison::new) {
             for ((index, term), &line) in (offset..).zip(&self.terms).zip(&self.term_lines) {
                 comparison.push(line, index, term.to_string().as_bytes(), &mut findings);

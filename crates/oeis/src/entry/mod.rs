@@ -16,10 +16,12 @@ mod brackets;
 mod clause;
 mod conjecture;
 mod context;
+mod coverage;
 mod cross_check;
 mod denominators;
 mod doubt;
 mod forms;
+mod lint;
 mod names;
 mod program;
 mod range;
@@ -40,6 +42,8 @@ use mtoh_recurrence::BigRational;
 
 pub use audit::{Audit, Reading, Resources};
 pub use conjecture::{Standing, Standings};
+pub use coverage::Coverage;
+pub use forms::BadEntry;
 
 use crate::finding::Finding;
 

@@ -11,7 +11,7 @@ pub use paper::paper;
 pub use sequence::sequence;
 
 /// A whole document around `body`, which is HTML already.
-fn document(title: &str, body: &str) -> String {
+pub(crate) fn document(title: &str, body: &str) -> String {
     let title = escape::html(&escape::line(title));
     format!(
         r#"<!DOCTYPE html>
