@@ -26,9 +26,14 @@ class Corpus:
     holonomic: list[Row]
 
 
+def shared_oeis(root: Path) -> Path:
+    """The folder of OEIS data, which need not exist."""
+    return Path(os.environ.get("MTOH_SHARED", root.parent / "shared")) / "oeis"
+
+
 def load(root: Path) -> Corpus:
     """Reads the files of sequences in oeis/ of $MTOH_SHARED, if they are there."""
-    folder = Path(os.environ.get("MTOH_SHARED", root.parent / "shared")) / "oeis"
+    folder = shared_oeis(root)
     if not folder.is_dir():
         return Corpus("made-up", made_up(), made_up_holonomic())
     lines = [

@@ -13,6 +13,7 @@ import time
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import audit
 import corpus
 from jobs import PEERS, Job, all_jobs
 from measure import Measurement, measure, measure_within, writing_seconds
@@ -93,6 +94,7 @@ class Bench:
         )
         self.growth = Table("At ten times the size", ["Job", "Larger job", "Time", "Growth", "Memory"])
         self.analysis = Table("Closed forms", ["Job", "Time"])
+        self.audit = Table("Audit of the OEIS snapshot", ["Figure", "Value", "Target"])
 
     def compare(self, job: Job) -> None:
         ours = measure([self.mtoh, *job.arguments], self.folder, job.translate)
@@ -166,6 +168,13 @@ class Bench:
         rows.append([f"`analyze` over {len(runs):,} {sequences.origin} sequences: median", duration(median)])
         rows.append([f"the slowest of them, {name}", duration(slowest)])
 
+    def check(self, snapshot: Path) -> None:
+        if not (snapshot / "entries.txt.gz").is_file():
+            print(f"skipping audit: there is no entries.txt.gz in {snapshot}", file=sys.stderr)
+            return
+        print("running audit", file=sys.stderr)
+        self.audit.rows = [figure.row() for figure in audit.figures(self.mtoh, snapshot, self.folder)]
+
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
@@ -179,7 +188,7 @@ def main() -> int:
     sequences = corpus.load(ROOT)
     with tempfile.TemporaryDirectory(prefix="mtoh-bench-") as name:
         jobs = all_jobs(Path(name), sequences)
-        names = [*(job.name for job in jobs), "analyze"]
+        names = [*(job.name for job in jobs), "analyze", "audit"]
         if unknown := set(options.jobs) - set(names):
             parser.error(f"there is no job {min(unknown)}; choose from {', '.join(names)}")
         chosen = options.jobs or names
@@ -191,8 +200,10 @@ def main() -> int:
         if "analyze" in chosen:
             print("running analyze", file=sys.stderr)
             bench.analyze(sequences)
+        if "audit" in chosen:
+            bench.check(corpus.shared_oeis(ROOT) / "snapshot")
     print(f"{machine()} Load average before the run: {load:.1f}.")
-    for table in (bench.ratios, bench.floors, bench.growth, bench.analysis):
+    for table in (bench.ratios, bench.floors, bench.growth, bench.analysis, bench.audit):
         table.show()
     return 0 if bench.agreed else 1
 

@@ -27,7 +27,9 @@ class Measurement:
     digest: str
 
 
-def run_once(command: Sequence[str], folder: Path, timeout: float | None) -> tuple[float, float, int] | None:
+def run_once(
+    command: Sequence[str], folder: Path, timeout: float | None, exit_codes: Sequence[int] = (0,)
+) -> tuple[float, float, int] | None:
     """Wall seconds, CPU seconds and peak bytes; None if the command was stopped at the timeout."""
     output, usage = folder / "output", folder / "usage"
     output.unlink(missing_ok=True)
@@ -47,9 +49,10 @@ def run_once(command: Sequence[str], folder: Path, timeout: float | None) -> tup
                 os.killpg(child.pid, signal.SIGKILL)
                 child.wait()
         seconds = time.perf_counter() - start
-    if child.returncode != 0:
+    if child.returncode not in exit_codes:
         raise SystemExit(f"{' '.join(command):.200} failed:\n{errors.decode(errors='replace')}")
-    user, system, kibibytes = usage.read_text().split()
+    # A line about the exit code may come first.
+    user, system, kibibytes = usage.read_text().split()[-3:]
     return seconds, float(user) + float(system), int(kibibytes) * 1024
 
 

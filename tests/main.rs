@@ -5,6 +5,8 @@ mod analyze_holonomic;
 mod arguments;
 mod bfile;
 mod check;
+mod check_forms;
+mod check_many;
 mod claims;
 mod computable;
 mod computable_pari;

@@ -2,8 +2,8 @@
 // Set $MTOH_SCREENSHOTS to a folder to keep a picture of each page.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { after } from "node:test";
@@ -29,11 +29,14 @@ function findChromium() {
 
 /**
  * @param {string[]} args
+ * @param {number} [exitCode] The one that it must end with.
  * @returns {string} Its standard output.
  */
-export function mtoh(args) {
+export function mtoh(args, exitCode = 0) {
   assert.ok(process.env.MTOH_BIN, "set MTOH_BIN to the mtoh binary");
-  return execFileSync(resolve(process.env.MTOH_BIN), args, { encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 26 });
+  const run = spawnSync(resolve(process.env.MTOH_BIN), args, { encoding: "utf8", maxBuffer: 1 << 26 });
+  assert.equal(run.status, exitCode, run.error?.message ?? run.stderr);
+  return run.stdout;
 }
 
 const scratch = mkdtempSync(join(tmpdir(), "mtoh-browser-"));
@@ -44,16 +47,27 @@ after(async () => {
 });
 
 /**
+ * @param {string} name
+ * @param {string} text
+ * @returns {string} The path of a new file with that text.
+ */
+export function scratchFile(name, text) {
+  writeFileSync(join(scratch, name), text);
+  return join(scratch, name);
+}
+
+/**
  * Opens the page that `mtoh ARGS -o FILE` writes and lets `use` work it. Fails if the page logs an
  * error, opens a dialog, asks for anything but itself, or scrolls sideways.
  * @param {string} name
  * @param {string[]} args
  * @param {Device} device
  * @param {(page: Page) => Promise<void>} use
+ * @param {number} [exitCode]
  */
-export async function withPage(name, args, device, use) {
+export async function withPage(name, args, device, use, exitCode = 0) {
   const file = join(scratch, `${name}.html`);
-  mtoh([...args, "-o", file]);
+  mtoh([...args, "-o", file], exitCode);
   const address = pathToFileURL(file).href;
   const context = await browser.newContext({ ...device, offline: true });
   try {

@@ -1,5 +1,6 @@
 //! The forms in which people get an entry, all read into the same lines.
 
+mod credits;
 mod draft;
 mod html;
 mod internal;

@@ -6,7 +6,7 @@
 use std::collections::VecDeque;
 
 use super::draft::{Draft, Remedies, plain};
-use super::{LineReader, split_id};
+use super::{LineReader, credits, split_id};
 use crate::error::ReadError;
 
 const COPY_AGAIN: &str = "copy the whole entry again, from its A-number to its last section";
@@ -61,7 +61,10 @@ impl LineReader for Reader {
 
     fn finish(&mut self, done: &mut Vec<Draft>) {
         self.release(0);
-        done.extend(self.draft.take());
+        if let Some(mut draft) = self.draft.take() {
+            credits::mark_undated(&mut draft.fields);
+            done.push(draft);
+        }
     }
 }
 
