@@ -29,7 +29,7 @@ mod terms;
 pub use encoding::decode;
 pub use error::{ReadError, ReadErrorKind};
 pub use finding::{Finding, Kind};
-pub use local::{LocalOeis, LookUpError, a_number};
 pub use lines::{for_each_line, text_stream};
+pub use local::{LocalOeis, LookUpError, a_number};
 pub use source::{Cost, NextTerm, TermSource};
 pub use terms::TermList;
