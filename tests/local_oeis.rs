@@ -168,3 +168,16 @@ fn a_stale_variable_stops_only_what_needs_an_entry() {
     stale(&["term", "A000045", "7", "--oeis", Oeis::new().0.path().to_str().unwrap()]).exits(0);
     stale(&["term", "S606", "7", "--oeis", "nor-this"]).refuses(&["nor-this"]);
 }
+
+#[test]
+fn a_result_does_not_replace_a_file_of_entries() {
+    let oeis = Oeis::new();
+    fs::write(oeis.0.path().join("draft"), "%S A900009 1,2\n").unwrap();
+    for file in ["seq/A000/A000045.seq", "draft"] {
+        oeis.mtoh(&["terms", "A000045", "-o", file]).exits(2);
+        assert!(fs::read_to_string(oeis.0.path().join(file)).unwrap().starts_with('%'));
+    }
+    for _ in 0..2 {
+        oeis.mtoh(&["terms", "A000045", "-o", "terms.txt"]).exits(0);
+    }
+}

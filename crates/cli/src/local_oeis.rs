@@ -1,6 +1,6 @@
 //! The local OEIS that `--oeis` or `MTOH_OEIS` names.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Once, OnceLock};
 
 use mtoh_engine::{Engine, Library};
@@ -54,6 +54,11 @@ pub fn choose(flag: Option<PathBuf>) -> Result<(), Failure> {
 /// The copy that this command uses, if any.
 pub fn chosen() -> Option<&'static dyn Library> {
     CHOSEN.get().map(|chosen| chosen as _)
+}
+
+/// Whether this command may have read an entry from the file at `path`.
+pub fn draws_on(path: &Path) -> bool {
+    CHOSEN.get().is_some_and(|chosen| chosen.oeis.draws_on(path))
 }
 
 /// An engine that takes A-numbers for the entries of that copy.

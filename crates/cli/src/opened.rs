@@ -13,8 +13,8 @@ pub fn record(path: &Path) {
 /// Whether `path` is a file that this command has read, under any name.
 pub fn contains(path: &Path) -> bool {
     let opened = OPENED.lock().unwrap_or_else(PoisonError::into_inner);
-    path.is_file()
-        && identity(path).is_some_and(|file| opened.iter().any(|read| identity(read).as_ref() == Some(&file)))
+    let is_opened = |file| opened.iter().any(|read| identity(read).as_ref() == Some(&file));
+    path.is_file() && (identity(path).is_some_and(is_opened) || crate::local_oeis::draws_on(path))
 }
 
 /// What all the names of a file share, its hard links too.

@@ -3,14 +3,18 @@
 use super::Entry;
 
 impl Entry {
-    /// The entry as it stands below so many other lines of a file.
-    pub(crate) fn below(mut self, lines: u64) -> Self {
-        self.fields
-            .iter_mut()
-            .map(|field| &mut field.line)
-            .chain(&mut self.term_lines)
-            .for_each(|line| *line += lines);
+    /// The entry with each line's number changed by `new`.
+    pub(crate) fn renumbered(mut self, new: impl Fn(u64) -> u64) -> Self {
+        let lines = self.fields.iter_mut().map(|field| &mut field.line).chain(&mut self.term_lines);
+        lines.for_each(|line| *line = new(*line));
         self
+    }
+
+    /// Its text under the A-number `id`, and the number that each of those lines has now.
+    pub(crate) fn in_internal_format(&self, id: &str) -> (String, Vec<u64>) {
+        // A later %I line would start another entry.
+        let fields = self.fields.iter().enumerate().filter(|(place, field)| *place == 0 || field.tag != 'I');
+        fields.map(|(_, field)| (format!("%{} {id} {}\n", field.tag, field.text), field.line)).unzip()
     }
 
     /// The count of its lines, and of their bytes.

@@ -3,12 +3,13 @@
 use std::collections::{HashMap, HashSet};
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use tempfile::SpooledTempFile;
 
-use super::pieces::{Piece, for_each_piece};
+use super::pieces::{Lines, for_each_piece};
 use super::{LookUpError, number};
 use crate::entry::Entry;
 
@@ -23,6 +24,8 @@ pub struct Index {
     /// The other files that have entries.
     files: Vec<PathBuf>,
     places: HashMap<u32, Vec<Place>>,
+    /// The entries that were found to be faulty on the way.
+    faulty: HashMap<u32, LookUpError>,
     /// The text of their entries, since a compressed file cannot be read from the middle.
     texts: Mutex<SpooledTempFile>,
     /// The first file or folder that could not be read.
@@ -32,7 +35,7 @@ pub struct Index {
 /// Where one copy of an entry is, in its file and in the texts.
 struct Place {
     file: usize,
-    first_line: u64,
+    lines: Lines,
     start: u64,
     length: usize,
 }
@@ -41,8 +44,14 @@ impl Index {
     /// Reads all under `root` that is no part of a clone.
     pub fn of(root: &Path) -> Self {
         let texts = Mutex::new(tempfile::spooled_tempfile(HELD_BYTES));
-        let mut index =
-            Self { trees: Vec::new(), files: Vec::new(), places: HashMap::new(), texts, fault: None };
+        let mut index = Self {
+            trees: Vec::new(),
+            files: Vec::new(),
+            places: HashMap::new(),
+            faulty: HashMap::new(),
+            texts,
+            fault: None,
+        };
         let (mut waiting, mut seen) = (vec![root.to_owned()], HashSet::new());
         while let Some(path) = waiting.pop() {
             let added = match fs::metadata(&path) {
@@ -80,26 +89,38 @@ impl Index {
 
     fn add_file(&mut self, path: &Path) -> io::Result<()> {
         let texts = self.texts.get_mut().unwrap_or_else(PoisonError::into_inner);
-        for_each_piece(File::open(path)?, |piece| {
-            let mut numbers = piece.numbers();
-            // The web site's internal form has the A-number on none of its lines.
-            if numbers.is_empty() && piece.is_whole_file {
-                numbers.extend(name(path).split('.').next().and_then(number));
+        // The web site's internal form has the A-number on none of its lines.
+        let named = name(path).split('.').next().and_then(number);
+        let (file, mut start, mut written) = (self.files.len(), texts.stream_position()?, Ok(()));
+        for_each_piece(File::open(path)?, named, |piece| {
+            self.files.resize(file + 1, path.to_owned());
+            match piece.content {
+                Ok((text, lines)) => {
+                    written = texts.write_all(text.as_bytes());
+                    if written.is_err() {
+                        return ControlFlow::Break(());
+                    }
+                    let place = Place { file, lines, start, length: text.len() };
+                    self.places.entry(piece.number).or_insert_with(|| Vec::with_capacity(1)).push(place);
+                    start += text.len() as u64;
+                }
+                Err(error) => {
+                    _ = self.faulty.insert(piece.number, LookUpError::Entry(path.to_owned(), error))
+                }
             }
-            if numbers.is_empty() {
-                return Ok(());
-            }
-            if self.files.last().is_none_or(|last| last != path) {
-                self.files.push(path.to_owned());
-            }
-            let (file, start) = (self.files.len() - 1, texts.stream_position()?);
-            texts.write_all(piece.text.as_bytes())?;
-            for number in numbers {
-                let place = Place { file, first_line: piece.first_line, start, length: piece.text.len() };
-                self.places.entry(number).or_insert_with(|| Vec::with_capacity(1)).push(place);
-            }
-            Ok(())
-        })
+            ControlFlow::Continue(())
+        })?;
+        written
+            .map_err(|error| io::Error::other(format!("its entries do not fit in a temporary file: {error}")))
+    }
+
+    /// Whether the file at `path` is one that entries come from.
+    pub fn draws_on(&self, path: &Path) -> bool {
+        let Ok(path) = path.canonicalize() else { return false };
+        let tree = path.parent().filter(|branch| is_branch(branch)).and_then(Path::parent);
+        let is = |own: &PathBuf, other: &Path| own.canonicalize().is_ok_and(|own| own == other);
+        self.files.iter().any(|file| is(file, &path))
+            || tree.is_some_and(|tree| self.trees.iter().any(|own| is(own, tree)))
     }
 
     pub fn fault(&self) -> Option<&LookUpError> {
@@ -112,13 +133,13 @@ impl Index {
             let path = tree.join(format!("A{:03}", number / 1000)).join(format!("A{number:06}.seq"));
             match fs::read(&path) {
                 Err(error) if error.kind() == io::ErrorKind::NotFound => None,
-                bytes => Some(read(number, &path, 1, bytes.map(|bytes| crate::decode(&bytes)))),
+                bytes => Some(read(number, &path, &Lines::From(1), bytes.map(|bytes| crate::decode(&bytes)))),
             }
         });
         let in_files = self.places.get(&number).into_iter().flatten();
-        in_trees.chain(
-            in_files
-                .map(move |place| read(number, &self.files[place.file], place.first_line, self.text(place))),
+        let faulty = self.faulty.get(&number).cloned().map(Err);
+        in_trees.chain(faulty).chain(
+            in_files.map(move |place| read(number, &self.files[place.file], &place.lines, self.text(place))),
         )
     }
 
@@ -131,11 +152,10 @@ impl Index {
     }
 }
 
-/// The entry `wanted` in `text`, which starts on `first_line` of the file at `path`.
-fn read(wanted: u32, path: &Path, first_line: u64, text: io::Result<String>) -> Result<Entry, LookUpError> {
-    let piece =
-        Piece { text: text.map_err(|error| unreadable(path, &error))?, first_line, is_whole_file: false };
-    let entries = piece.entries().map_err(|error| LookUpError::Entry(path.to_owned(), error))?;
+/// The entry `wanted` in `text`, which is these `lines` of the file at `path`.
+fn read(wanted: u32, path: &Path, lines: &Lines, text: io::Result<String>) -> Result<Entry, LookUpError> {
+    let text = text.map_err(|error| unreadable(path, &error))?;
+    let entries = lines.entries(&text).map_err(|error| LookUpError::Entry(path.to_owned(), error))?;
     let is_wanted = |entry: &Entry| entry.id().is_none_or(|id| number(id) == Some(wanted));
     entries.into_iter().filter(is_wanted).max_by_key(Entry::size).ok_or(LookUpError::Missing)
 }

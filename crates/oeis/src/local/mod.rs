@@ -62,6 +62,11 @@ impl LocalOeis {
         &self.path
     }
 
+    /// Whether there has been a look-up, and the file at `path` is one that entries come from.
+    pub fn draws_on(&self, path: &Path) -> bool {
+        self.index.get().is_some_and(|index| index.draws_on(path))
+    }
+
     /// The entry `id`, whose lines are numbered as in its file. Of several copies it is the fullest.
     pub fn find(&self, id: &str) -> Result<Arc<Entry>, LookUpError> {
         let number = number(id).ok_or(LookUpError::Missing)?;

@@ -1,73 +1,123 @@
-//! A file cut into the texts of its entries, without the cost of reading them.
+//! A file cut into its entries, each as text in the internal format.
 
-use std::io::{self, Read};
+use std::io::{self, Cursor, Read};
 use std::ops::ControlFlow;
 
 use super::number;
 use crate::entry::Entry;
 use crate::error::ReadError;
-use crate::for_each_line;
+use crate::lines::text_stream;
+use crate::{decode, for_each_line};
 
-/// The longest line, and the longest text that is held while no entry ends.
+/// The longest line, and the longest entry.
 const MAX_BYTES: usize = 32 << 20;
 
-/// One entry in the internal format, or a whole file in any other form.
-pub struct Piece {
-    pub text: String,
-    /// The line of the file on which it starts.
-    pub first_line: u64,
-    pub is_whole_file: bool,
+/// One entry of a file.
+pub struct Piece<'a> {
+    pub number: u32,
+    /// Its text and where that stood, unless it is already known to be faulty.
+    pub content: Result<(&'a str, Lines), ReadError>,
 }
 
-impl Piece {
-    /// The numbers of its entries.
-    pub fn numbers(&self) -> Vec<u32> {
-        if let Some(number) = self.text.lines().find_map(|line| heading(line)?.1) {
-            return vec![number];
-        }
-        let entries = Entry::is_entry(&self.text).then(|| self.entries().ok()).flatten();
-        entries.iter().flatten().filter_map(|entry| number(entry.id()?)).collect()
-    }
-
-    /// Its entries, with the lines numbered as in the file.
-    pub fn entries(&self) -> Result<Vec<Entry>, ReadError> {
-        let above = self.first_line - 1;
-        match Entry::parse_all(&self.text) {
-            Ok(entries) => Ok(entries.into_iter().map(|entry| entry.below(above)).collect()),
-            Err(error) => Err(ReadError { line: error.line.map(|line| line + above), ..error }),
-        }
-    }
+/// Which lines of a file those of a text are.
+pub enum Lines {
+    /// They follow one another from this one on.
+    From(u64),
+    Each(Box<[u64]>),
 }
 
-/// Hands `take` each piece of `file`, plain or gzip. Of a file that breaks off, the last piece is left out.
-pub fn for_each_piece(file: impl Read, mut take: impl FnMut(&Piece) -> io::Result<()>) -> io::Result<()> {
-    let mut piece = Piece { text: String::new(), first_line: 1, is_whole_file: true };
-    let (mut count, mut current, mut outcome) = (0, None, Ok(()));
-    let read = for_each_line(file, MAX_BYTES, |line| {
-        count += 1;
-        let heading = heading(line);
-        let starts_another = match (current, heading) {
-            (Some(_), Some(('I', _))) => true,
-            (Some((_, Some(own))), Some((_, Some(other)))) => own != other,
-            _ => false,
+impl Lines {
+    /// The entries of `text`, with their lines numbered as in the file.
+    pub fn entries(&self, text: &str) -> Result<Vec<Entry>, ReadError> {
+        let in_file = |line: u64| match self {
+            Self::From(first) => first + line - 1,
+            Self::Each(lines) => lines[line as usize - 1],
         };
-        if starts_another {
-            piece.is_whole_file = false;
-            outcome = take(&piece);
-            piece.text.clear();
-            piece.first_line = count;
+        match Entry::parse_all(text) {
+            Ok(entries) => Ok(entries.into_iter().map(|entry| entry.renumbered(in_file)).collect()),
+            Err(error) => Err(ReadError { line: error.line.map(in_file), ..error }),
         }
-        current = heading.or(current);
-        piece.text.extend([line, "\n"]);
-        let is_other_file = line.contains('\0') && current.is_none() || piece.text.len() > MAX_BYTES;
-        if is_other_file || outcome.is_err() {
-            piece.text.clear();
-            return ControlFlow::Break(());
+    }
+}
+
+/// Hands `take` each entry of `file`, until it breaks. If the first has no A-number, it gets `named`.
+pub fn for_each_piece(
+    file: impl Read,
+    named: Option<u32>,
+    take: impl FnMut(Piece) -> ControlFlow<()>,
+) -> io::Result<()> {
+    let (mut text, mut start) = (text_stream(file)?, Vec::new());
+    text.by_ref().take(Entry::OPENING_BYTES).read_to_end(&mut start)?;
+    let opening = decode(&start);
+    let whole = Cursor::new(start).chain(text);
+    if opening.lines().any(|line| heading(line).is_some()) {
+        cut(whole, named, take)
+    } else if Entry::is_entry(&opening) {
+        convert(whole, named, take)
+    } else {
+        Ok(())
+    }
+}
+
+/// Cuts the internal format at its headings, which is far quicker than reading its terms.
+fn cut(
+    file: impl Read,
+    mut named: Option<u32>,
+    mut take: impl FnMut(Piece) -> ControlFlow<()>,
+) -> io::Result<()> {
+    let mut emit = |number: Option<u32>, text: &str, first: u64| match number.or(named.take()) {
+        Some(number) => take(Piece { number, content: Ok((text, Lines::From(first))) }),
+        None => ControlFlow::Continue(()),
+    };
+    let (mut text, mut first, mut count, mut flow) = (String::new(), 1, 0, ControlFlow::Continue(()));
+    let (mut has_begun, mut own) = (false, None);
+    for_each_line(file, MAX_BYTES, |line| {
+        count += 1;
+        if let Some((tag, number)) = heading(line) {
+            if has_begun && (tag == 'I' || own.zip(number).is_some_and(|(own, number)| own != number)) {
+                flow = emit(own.take(), &text, first);
+                text.clear();
+                first = count;
+            }
+            (has_begun, own) = (true, own.or(number));
         }
-        ControlFlow::Continue(())
-    });
-    outcome.and(read)?;
-    if Entry::is_entry(&piece.text) { take(&piece) } else { Ok(()) }
+        text.extend([line, "\n"]);
+        if text.len() > MAX_BYTES { ControlFlow::Break(()) } else { flow }
+    })?;
+    if text.len() > MAX_BYTES {
+        return Err(io::Error::other(format!(
+            "the entry on line {first} is past the limit of {} MiB",
+            MAX_BYTES >> 20
+        )));
+    }
+    if flow.is_continue() {
+        let _ = emit(own, &text, first);
+    }
+    Ok(())
+}
+
+/// Reads any other form. A fault that belongs to no entry, like JSON that breaks off, is one of the file.
+fn convert(
+    file: impl Read,
+    mut named: Option<u32>,
+    mut take: impl FnMut(Piece) -> ControlFlow<()>,
+) -> io::Result<()> {
+    let mut fault = None;
+    Entry::for_each(file, |read| {
+        let id = read.as_ref().map_or_else(|bad| bad.id.as_deref(), Entry::id);
+        match (id.and_then(number).or(named.take()), read) {
+            (Some(number), Ok(entry)) => {
+                let (text, lines) = entry.in_internal_format(&format!("A{number:06}"));
+                take(Piece { number, content: Ok((&text, Lines::Each(lines.into()))) })
+            }
+            (Some(number), Err(bad)) => take(Piece { number, content: Err(bad.error) }),
+            (None, read) => {
+                fault = read.err().or(fault.take());
+                ControlFlow::Continue(())
+            }
+        }
+    })?;
+    fault.map_or(Ok(()), |bad| Err(io::Error::other(bad.error)))
 }
 
 /// The tag of a `%I` or a `%S` line, which can start an entry, and the number of its A-number.

@@ -2,9 +2,11 @@
 
 use std::fs;
 use std::io::Write;
+use std::ops::ControlFlow;
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
+use mtoh_oeis::entry::{BadEntry, Entry};
 use mtoh_oeis::{LocalOeis, LookUpError};
 use tempfile::TempDir;
 
@@ -100,4 +102,31 @@ fn a_file_that_breaks_off_is_named_for_the_entries_that_it_lacks() {
     let oeis = LocalOeis::new(top.path());
     assert_eq!(first_term(&oeis, "A000100").unwrap(), "100");
     assert!(matches!(oeis.find("A020000"), Err(LookUpError::File(path, _)) if path.ends_with("cut.gz")));
+}
+
+#[test]
+fn json_gives_the_same_entries_as_when_it_is_read_alone() {
+    let json = r#"[
+        {"number": 1, "id": "M0001", "data": "1,2,3", "offset": "4,2",
+         "formula": ["A000002(n) = a(n).", "a(n) = n - 3."]},
+        {"number": 2, "data": "1,x", "offset": "0,1"},
+        {"number": 3, "data": "3,-4", "offset": "-1,1"}
+    ]"#;
+    let top = folder(&[("saved", gzip(json.as_bytes()))]);
+    let (oeis, mut count) = (LocalOeis::new(top.path()), 0);
+    let compare = |read| {
+        match read {
+            Ok::<Entry, BadEntry>(alone) => {
+                let found = oeis.find(alone.id().unwrap()).unwrap();
+                assert_eq!((found.terms(), found.check(None)), (alone.terms(), alone.check(None)));
+            }
+            Err(bad) => assert!(
+                matches!(oeis.find("A000002"), Err(LookUpError::Entry(_, fault)) if fault == bad.error)
+            ),
+        }
+        count += 1;
+        ControlFlow::Continue(())
+    };
+    Entry::for_each(json.as_bytes(), compare).unwrap();
+    assert_eq!(count, 3);
 }
