@@ -111,6 +111,7 @@ fn forms() -> Vec<(String, &'static [&'static str])> {
         (format!("{:#}", old(json!([object(900001)]))), one),
         (old(both.clone()).to_string(), two),
         (format!("{both:#}"), two),
+        (format!("```json\n// Saved today\n{both:#}\n```\n"), two),
         (format!("{}\n{}\n", object(900001), object(900002)), two),
         (in_site(&page(&format!("A900001\t\t{NAME}\n(Formerly M0001 N0001)\t\t52"), ("\t\n", "\n"))), one),
         (page(&format!("A900001 - OEIS\nA900001\n{NAME}\n52"), ("\n", "\n")), one),

@@ -84,6 +84,16 @@ fn what_cannot_be_opened_is_exit_code_2_after_the_rest() {
 }
 
 #[test]
+fn a_damaged_file_is_reported_after_the_entries_that_it_still_gives() {
+    let json = r#"[{"number": 900001, "data": "1,2,4", "offset": "0,2"}, {"number": 9000"#;
+    let folder =
+        folder(&[("cut.json", json), ("empty.seq", ""), ("whole.seq", &entry("A900003", 3, "a(n) = 3^n."))]);
+    let report = check(&folder, &[".", "--format", "json"]).exits(1).json();
+    assert_eq!(column(&report["findings"], "file"), json!(["./cut.json", "./empty.seq"]));
+    assert_eq!((&report["summary"]["entries"], &report["summary"]["unchecked"]), (&json!(2), &json!(2)));
+}
+
+#[test]
 fn the_result_never_replaces_a_file_that_is_checked() {
     let (folder, name) = (clone(), "oeis/seq/A901/A901000.seq");
     check(&folder, &["oeis", "-o", name]).refuses(&["would replace"]);

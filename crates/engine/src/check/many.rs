@@ -23,6 +23,8 @@ const STACK_BYTES: usize = 8 << 20;
 pub enum Subject<'a> {
     /// Entries in any form, or else a b-file; the content tells which.
     File(Input<'a>),
+    /// A file that is meant to hold entries, whatever its content.
+    Entries(Input<'a>),
     /// One entry.
     Entry(Arc<Entry>),
     /// What could not be opened. It keeps its place among the answers.
@@ -52,8 +54,9 @@ impl Engine<'_> {
             };
             for (name, subject) in subjects {
                 let name = Arc::from(name);
-                let mut input = match subject {
-                    Subject::File(input) => input,
+                let (content, input) = match subject {
+                    Subject::File(mut input) => (Content::of(&mut input), input),
+                    Subject::Entries(input) => (Ok(Content::Entries), input),
                     Subject::Entry(entry) => {
                         queue.push(&name, 1, check_entry(entry))?;
                         continue;
@@ -63,7 +66,7 @@ impl Engine<'_> {
                         continue;
                     }
                 };
-                let read = match Content::of(&mut input) {
+                let read = match content {
                     Ok(Content::Entries) => {
                         let mut pushed = Ok(());
                         let read = Entry::for_each(self.watch_input(Stage::Checking, input), |entry| {

@@ -11,7 +11,8 @@ pub(super) fn run(entry: &Entry, findings: &mut Findings) {
         let mut unbalanced = unbalanced(entry.fields(tag));
         unbalanced.sort_by_key(|bracket| bracket.field.line);
         unbalanced.dedup_by_key(|bracket| bracket.field.line);
-        for bracket in unbalanced {
+        // Nested brackets that trail off in dots are left open on purpose.
+        for bracket in unbalanced.iter().filter(|bracket| !bracket.field.text.contains("...")) {
             findings.add(bracket.field.line, Kind::Advice, || bracket.complaint());
         }
     }
@@ -71,8 +72,6 @@ fn unbalanced<'a>(fields: impl Iterator<Item = &'a Field>) -> Vec<Bracket<'a>> {
         }
     }
     faults.extend(open.into_iter().filter(|bracket| !bracket.opens_cases()));
-    // Nested brackets that trail off in dots are left open on purpose.
-    faults.retain(|bracket| !bracket.field.text.contains("..."));
     faults
 }
 

@@ -76,24 +76,26 @@ impl Target {
     /// Its name and its content, unless it is a file in a folder that holds neither entries nor a b-file.
     pub fn open(self) -> Option<(String, Subject<'static>)> {
         let open = |path: &Path| File::open(path).map(|file| Input::new(file, None)).map_err(Error::Read);
-        let (path, file) = match self {
+        let (path, subject) = match self {
             Target::Ready(name, subject) => return Some((name, subject)),
             Target::Found(path) if is_beside_the_data(&path) => return None,
             Target::Found(path) => {
-                let is_meant = is_named_as_bfile(&path) || path.extension().is_some_and(|end| end == "seq");
-                let file = match open(&path).and_then(|mut file| Ok((Content::of(&mut file)?, file))) {
+                let is_seq = path.extension().is_some_and(|end| end == "seq");
+                let subject = match open(&path).and_then(|mut file| Ok((Content::of(&mut file)?, file))) {
                     Ok((Content::Placeholder, _)) => return None,
-                    Ok((Content::Other, _)) if !is_meant => return None,
-                    other => other.map(|(_, file)| file),
+                    Ok((Content::Other, file)) if is_seq => Subject::Entries(file),
+                    Ok((Content::Other, _)) if !is_named_as_bfile(&path) => return None,
+                    Ok((_, file)) => Subject::File(file),
+                    Err(error) => Subject::Unopened(error),
                 };
-                (path, file)
+                (path, subject)
             }
             Target::Named(path) => {
-                let file = open(&path);
-                (path, file)
+                let subject = open(&path).map_or_else(Subject::Unopened, Subject::File);
+                (path, subject)
             }
         };
-        Some((path.display().to_string(), file.map_or_else(Subject::Unopened, Subject::File)))
+        Some((path.display().to_string(), subject))
     }
 }
 

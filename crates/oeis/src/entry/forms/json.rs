@@ -26,6 +26,9 @@ const FIELDS: [(&str, char); 17] = [
     ("keyword", 'K'), ("offset", 'O'), ("author", 'A'), ("ext", 'E'),
 ];
 
+/// What starts a line that is no part of the JSON: a comment, or Markdown's fence around code.
+const ASIDES: &[u8] = b"#/`~";
+
 /// The text may be only the start of a file.
 pub(super) fn is_entry(text: &str) -> bool {
     let value_of = |key: &str| {
@@ -34,7 +37,10 @@ pub(super) fn is_entry(text: &str) -> bool {
     };
     let has = |key| value_of(key).is_some();
     let is_list = |key| value_of(key).is_some_and(|value| value.starts_with('['));
-    let start = text.trim_start();
+    let mut start = text.trim_start();
+    while start.bytes().next().is_some_and(|first| ASIDES.contains(&first)) {
+        start = start.split_once('\n').unwrap_or_default().1.trim_start();
+    }
     // A search that finds nothing gives `null`, and `terms` marks a plain list of terms.
     start.trim_end() == "null"
         || start.trim_start_matches(['[', ' ', '\t', '\r', '\n']).starts_with('{')
@@ -48,7 +54,8 @@ pub(super) fn is_entry(text: &str) -> bool {
 /// A fault in the JSON itself ends the reading, and is shown to `visit` as one more entry.
 pub(super) fn read(source: impl Read, visit: &mut dyn FnMut(Draft) -> ControlFlow<()>) -> io::Result<()> {
     let position = Position::default();
-    let mut json = serde_json::Deserializer::from_reader(Counted { source, position: &position });
+    let mut json =
+        serde_json::Deserializer::from_reader(Counted { source, position: &position, is_aside: None });
     let mut walk = Walk { position: &position, laid_out: 0, entries: 0, is_stopped: false, visit };
     // Files that were joined, and JSON Lines, hold one value after another.
     let outcome = loop {
@@ -90,15 +97,20 @@ struct Position {
 struct Counted<'a, R> {
     source: R,
     position: &'a Position,
+    /// Whether the current line is left out, once its first character has shown that.
+    is_aside: Option<bool>,
 }
 
 impl<R: Read> Read for Counted<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let (count, position) = (self.source.read(buffer)?, self.position);
-        for byte in &buffer[..count] {
+        for byte in &mut buffer[..count] {
             if *byte == b'\n' {
                 position.unsettled_line_feeds.update(|feeds| feeds + 1);
-            } else if !byte.is_ascii_whitespace() {
+                self.is_aside = None;
+            } else if byte.is_ascii_whitespace() || *self.is_aside.get_or_insert(ASIDES.contains(byte)) {
+                *byte = b' ';
+            } else {
                 position.line_feeds.update(|feeds| feeds + position.unsettled_line_feeds.take());
             }
         }

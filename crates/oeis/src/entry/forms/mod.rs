@@ -51,10 +51,9 @@ impl Form {
             Some(Form::Json)
         } else if internal::is_entry(text) {
             Some(Form::Internal)
-        } else if html::is_html(text) {
-            [Form::Html, Form::InternalHtml].into_iter().find(|&form| is_one(form))
         } else {
-            (page::has_landmark(text) && is_one(Form::Page)).then_some(Form::Page)
+            let saved = [Form::Html, Form::InternalHtml].into_iter().filter(|_| html::is_html(text));
+            saved.chain(page::has_landmark(text).then_some(Form::Page)).find(|&form| is_one(form))
         }
     }
 
