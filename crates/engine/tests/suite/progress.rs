@@ -4,7 +4,8 @@ use std::io;
 use std::sync::Mutex;
 
 use mtoh_engine::{
-    Engine, Error, GuessRequest, Input, Layout, Method, OptimumRequest, Progress, Result, Stage, TermsRequest,
+    Engine, Error, GuessRequest, Input, Layout, Method, OptimumRequest, Progress, Result, Stage, Subject,
+    TermsRequest,
 };
 use mtoh_recurrence::BigInt;
 
@@ -67,7 +68,12 @@ fn long_files_stop() {
     }
 
     let bfile: String = (0..400_000).map(|n| format!("{n} {n}\n")).collect();
-    assert_stops_midway(Stage::Checking, |engine| engine.check(input(&bfile), None));
+    let entries = "%I\n%S 1,2,3\n%O 1,2\n".repeat(100_000);
+    for text in [&bfile, &entries] {
+        assert_stops_midway(Stage::Checking, |engine| {
+            engine.check_all([(String::new(), Subject::File(input(text)))], None, |_, _| Ok(()))
+        });
+    }
     let rows = "A000027 ,1,2,3,4,5,6,7,8,9,10,\n".repeat(200_000);
     assert_stops_midway(Stage::Guessing, |engine| {
         engine.guess_batch(input(&rows), GuessRequest::default(), drop, |_, _| Ok(()))

@@ -1,6 +1,8 @@
 //! Answers, against figures from the paper and the OEIS.
 
-use mtoh_engine::{BFileRequest, Engine, GivenTerms, Guess, GuessRequest, Hint, Input, RatioRequest};
+use mtoh_engine::{
+    Against, BFileRequest, Engine, GivenTerms, Guess, GuessRequest, Hint, Input, RatioRequest,
+};
 use mtoh_recurrence::BigRational;
 
 use crate::{FIBONACCI, sequence};
@@ -19,8 +21,11 @@ fn a_bfile_ends_before_its_first_long_line_and_passes_the_check() {
     let next = &engine.values(&fibonacci, lines..=lines).unwrap()[0];
     assert_eq!(format!("{lines} {next}").len(), 1001);
 
-    let passes =
-        |text: &str| engine.check(Input::new(text.as_bytes(), None), Some(&fibonacci)).unwrap().passes();
+    let against = Against::sequence(&fibonacci);
+    let passes = |text: &str| {
+        let report = engine.repair(Input::new(text.as_bytes(), None), Some(&against), &mut std::io::sink());
+        report.unwrap().findings.is_empty()
+    };
     let text = String::from_utf8(text).unwrap();
     assert!(passes(&text));
     assert!(!passes(&text.replace("\n10 55\n", "\n10 56\n")));
