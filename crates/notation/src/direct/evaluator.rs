@@ -113,6 +113,12 @@ impl<'a> Evaluator<'a> {
                 })
             }
             Kind::Power(base, exponent) => calculator.power(&self.value(base)?, &self.value(exponent)?),
+            Kind::Summation(sum) if let Domain::Power(power) = &sum.domain => {
+                let power = self.index(power)?;
+                let count = usize::try_from(power).map_or(0, |power| power + 1);
+                calculator.afford(count as u64)?;
+                Ok(self.series(&sum.body, &sum.variable, count)?.coefficient(power).into())
+            }
             Kind::Summation(sum) if sum.is_product => self.fold(sum, Number::Small(1), |inner, total| {
                 calculator.multiply(&total, &inner.value(&sum.body)?)
             }),
@@ -147,6 +153,10 @@ impl<'a> Evaluator<'a> {
                     }
                 }
                 Ok(needs_all.into())
+            }
+            Meaning::Hypergeometric => {
+                let mut terms = super::hypergeometric::Terms::new(self, arguments)?;
+                terms.total(&self.value(&arguments[2])?)
             }
             Meaning::Entry => self.entry(&arguments[0], &arguments[1..]),
             Meaning::Trace => self.trace(&arguments[0]),
@@ -196,6 +206,10 @@ impl<'a> Evaluator<'a> {
             Domain::Divisors(number) => {
                 let divisors = self.calculator.divisors(&self.value(number)?)?;
                 self.fold_over(&sum.variable, divisors.into_iter().map(Number::from), start, step)
+            }
+            Domain::Power(power) => {
+                let cause = "a coefficient is read only of a series in one letter, with known terms";
+                Err(Fault::new(ErrorKind::Unsupported, &power.span, cause, "write it as a sum"))
             }
             Domain::From(from) => {
                 let cause = "a sum or a product without end is computed only in a generating function";

@@ -3,8 +3,10 @@
 //! It knows no theory of recurrences, so it can judge the readings that do. It gives terms, and refutes
 //! or tests a claim; it never proves one.
 
+mod arithmetic;
 mod calculator;
 mod evaluator;
+mod hypergeometric;
 mod matrix;
 mod number;
 mod real;

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::calculator::too_many_roots;
+use super::arithmetic::too_many_roots;
 use super::{Calculator, Number};
 use crate::{ErrorKind, Fault, Result};
 

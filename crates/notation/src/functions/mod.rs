@@ -41,12 +41,14 @@ pub struct Function {
 pub(crate) enum Meaning {
     /// From the values of its arguments.
     Numbers(fn(&Calculator, &[Number]) -> Result<Number>),
-    /// It stands for this formula in the arguments u1, u2 and u3, in every reading.
+    /// It stands for this formula in the arguments u1 to u4, in every reading.
     Formula(&'static str),
     /// Conditions and values in turn, and a last value for when no condition holds.
     Conditional,
     /// All its arguments hold (true), or any of them does (false). Only as many are evaluated as settle that.
     Connective(bool),
+    /// A hypergeometric series, from two lists of parameters and a point.
+    Hypergeometric,
     /// An entry of a matrix or of a vector.
     Entry,
     /// The trace of a matrix.
@@ -148,13 +150,18 @@ pub(crate) fn called(name: &str, count: usize, span: &Span) -> Result<Option<&'s
     match (fits, find(name)) {
         (None, Some(function)) => {
             let known =
-                ["no argument", "one argument", "two arguments", "three arguments"][*function.arity.start()];
+                ["no argument", "one argument", "two arguments", "three arguments", "four arguments"][*function.arity.start()];
             let remedy = format!("mtoh has {} with {known}", function.name());
             let cause = format!("`{name}` is not read with this number of arguments");
             Err(Fault::new(ErrorKind::Unsupported, span, cause, remedy))
         }
         _ => Ok(fits),
     }
+}
+
+/// Whether the table has a function that `name` calls with `count` arguments.
+pub fn has(name: &str, count: usize) -> bool {
+    matches!(called(name, count, &(0..0)), Ok(Some(_)))
 }
 
 /// The function that is 1 where `relation` holds between its two arguments.

@@ -97,6 +97,9 @@ pub static EXP: Function = row(&["exp"], 1, |c, x| c.elementary(Elementary::Exp,
 pub static FACTORIAL: Function = row(&["factorial"], 1, counting::factorial).increasing();
 /// `harmonic(n)`
 pub static HARMONIC: Function = row(&["harmonic", "HarmonicNumber"], 1, counting::harmonic);
+/// `hypergeom([a, b], [c], z)`
+pub static HYPERGEOMETRIC: Function =
+    special(&["hypergeom", "hypergeometric", "HypergeometricPFQ"], 3, Meaning::Hypergeometric);
 /// `if(condition, x, y)`
 pub static IF: Function = special(&["if"], 3, Meaning::Conditional).up_to(MANY);
 /// `Integral f dx`, from 0.
@@ -170,6 +173,10 @@ pub(super) static ALL: &[&Function] = &[
     &row(&["Pell"], 1, |c, n| counting::fibonacci_like(c, 2, [0, 1], &n[0])).linear(Linear::Fibonacci(2, [0, 1])).increasing(),
     &row(&["ChebyshevT"], 2, |c, x| counting::chebyshev(c, x, true)).linear(Linear::ChebyshevT),
     &row(&["ChebyshevU"], 2, |c, x| counting::chebyshev(c, x, false)).linear(Linear::ChebyshevU),
+    &formula(&["LegendreP"], 2, "Sum_{j9=0..u1} binomial(u1, j9)*binomial(u1 + j9, j9)*((u2 - 1)/2)^j9"),
+    &formula(&["GegenbauerC"], 3, "Sum_{j10=0..floor(u1/2)} (-1)^(u1 - j10)*binomial(-u2, u1 - j10)*binomial(u1 - j10, j10)*(-1)^j10*(2*u3)^(u1 - 2*j10)"),
+    &HYPERGEOMETRIC,
+    &formula(&["Hypergeometric2F1"], 4, "hypergeom({u1, u2}, {u3}, u4)"),
     // Number theory.
     &row(&["gcd", "igcd"], 2, primes::gcd).up_to(MANY),
     &row(&["lcm", "ilcm"], 2, primes::lcm).up_to(MANY),

@@ -214,6 +214,10 @@ impl Parser<'_> {
             let inner = self.sum()?;
             self.close_bracket("|")?;
             Kind::Function(&ABSOLUTE, vec![inner])
+        } else if let Some(coefficient) = self.coefficient()? {
+            coefficient
+        } else if self.symbol(0) == Some("[") && self.symbol(1) == Some("]") {
+            Kind::List(self.bracketed()?)
         } else if self.symbol(0) == Some("[") && self.opens_items(0) {
             self.matrix()?
         } else if self.spelling() == "\\sqrt" && self.symbol(1) == Some("[") {

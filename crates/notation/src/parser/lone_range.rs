@@ -3,12 +3,16 @@
 use super::tokens::Parser;
 use crate::syntax::IndexRange;
 
-/// The range that all of `text` spells, like `for odd n > 3` or `with n >= 2`; one for each remainder
+/// The range that all of `text` spells, like `for odd n > 3` or `if n is prime`; one for each remainder
 /// of `n mod 5 = 1, 2, 4`. `None` if the text is anything else.
 pub fn ranges(text: &str) -> Option<Vec<IndexRange>> {
+    whole(text, Parser::range).or_else(|| whole(text, Parser::guard))
+}
+
+fn whole<'a>(text: &'a str, read: fn(&mut Parser<'a>) -> Option<IndexRange>) -> Option<Vec<IndexRange>> {
     let mut parser = Parser::new(text).ok()?;
     while parser.eat_word(&["and", "with", "where", "then"]) {}
-    let mut range = parser.range()?;
+    let mut range = read(&mut parser)?;
     if parser.is_word(0, &["in"]) && parser.name(1) == Some("Z") {
         (parser.place, range.names_integers) = (parser.place + 2, true);
     }

@@ -4,6 +4,7 @@
 //! Sum_{k=0..n} body     \sum_{k=0}^{n} body     sum(k=0, n, body)     sum(k=0..n, body)
 //! sum(body, k=0..n)     Sum[body, {k, 0, n}]    Sum_{0<=k<n} body     Sum_{k>=1} body
 //! Sum_{d|n} body        sumdiv(n, d, body)      Sum_{k=1..n, gcd(k,n)=1} body
+//! Sum_{k, 0<=k<=n} body [x^n] body
 //! ```
 
 use super::condition::all_of;
@@ -23,6 +24,9 @@ impl Parser<'_> {
         let start = self.span().start;
         let subscripted = self.eat("_");
         let close = self.open_bracket()?;
+        if subscripted && self.name(0).is_some() && self.symbol(1) == Some(",") && self.name(4) == self.name(0) {
+            self.place += 2;
+        }
         let (variable, domain, mut items, body) = if subscripted || self.starts_domain() {
             let (variable, domain) = self.domain(close)?;
             let mut items = Vec::new();
@@ -63,6 +67,30 @@ impl Parser<'_> {
             None => body,
         };
         self.written_out_if_short(Summation { is_product, variable, domain, body })
+    }
+
+    /// Reads `[x^n] f(x)` or `[x^n/n!] f(x)`, if that stands here. With a fixed power, `[x^2]` only groups.
+    pub fn coefficient(&mut self) -> Result<Option<Kind>> {
+        let is_opening = self.symbol(0) == Some("[") && self.symbol(2) == Some("^");
+        let letter = self.name(1).filter(|name| is_opening && ["x", "z", "t", "q"].contains(name));
+        let Some(variable) = letter.map(str::to_owned) else { return Ok(None) };
+        let (place, start) = (self.place, self.span().start);
+        self.place += 3;
+        let power = self.nested(Self::signed)?;
+        let weight = if self.eat("/") { Some(self.nested(Self::signed)?) } else { None };
+        let is_closed = power.uses("n") && self.eat("]");
+        let has_body = is_closed && (self.starts_factor() || self.symbol(0) == Some("-"));
+        let body = has_body.then(|| self.product(None)).transpose()?.filter(|body| body.uses(&variable));
+        let Some(body) = body else {
+            self.place = place;
+            return Ok(None);
+        };
+        let sum = Summation { is_product: false, variable, domain: Domain::Power(power), body };
+        let coefficient = Kind::Summation(Box::new(sum));
+        Ok(Some(match weight {
+            Some(weight) => Kind::Product(vec![(false, weight), (false, self.node(start, coefficient))]),
+            None => coefficient,
+        }))
     }
 
     /// A product between plain numbers as its factors, which every reading can take.

@@ -106,6 +106,20 @@ impl Claim {
         Ok((start, range.to.map(|to| range.last_step(to))))
     }
 
+    /// The indices at which `count` terms from `offset` may suffice to test `statement`.
+    pub fn testable(&self, statement: &Statement, offset: i64, count: usize) -> Result<Vec<i64>> {
+        /// A statement is tested from at most so far below the first index, since there are no terms down there.
+        const MAX_LEAD: i64 = 100;
+        /// It is tested at no more indices than this beyond the count of terms.
+        const MAX_EXTRA_INDICES: usize = 10_000;
+        let range = &statement.range;
+        let (start, last) = self.steps(statement, offset)?;
+        let start = start.max(range.first_step(offset.min(0) - MAX_LEAD));
+        let end = range.last_step(offset + count as i64 - 1).min(last.unwrap_or(i64::MAX));
+        let indices = (start..=end).take(count + MAX_EXTRA_INDICES);
+        Ok(indices.filter_map(|step| range.index(step).try_into().ok()).collect())
+    }
+
     /// `statement`, and if it is claimed `otherwise`, then without the terms that have values of their own.
     fn around_values(&self, statement: &Statement) -> Result<Vec<Statement>> {
         let range = &statement.range;

@@ -54,7 +54,7 @@ impl Draft {
     }
 
     fn sides_mut(&mut self) -> impl Iterator<Item = &mut Expr> {
-        self.statements.iter_mut().flat_map(|statement| &mut statement.sides)
+        self.statements.iter_mut().flat_map(|it| it.sides.iter_mut().chain(it.range.guard.as_deref_mut()))
     }
 
     /// Lets `change` alter each expression in it, inner ones first.
@@ -79,9 +79,6 @@ impl Draft {
 
     /// Puts `value` for the variable `name`. The value may use the index of a sum that it comes to stand in.
     pub fn substitute(&mut self, name: &str, value: &Expr) -> Result<()> {
-        fn depth(expr: &Expr) -> usize {
-            1 + expr.children().into_iter().map(depth).max().unwrap_or(0)
-        }
         for Statement { sides, span, .. } in &mut self.statements {
             for side in sides.iter_mut().filter(|side| side.uses(name)) {
                 if depth(side) + depth(value) > MAX_NESTING {
@@ -93,6 +90,35 @@ impl Draft {
             }
         }
         Ok(())
+    }
+
+    /// Puts `body` for each call of `name`, with the arguments for its `parameters`.
+    pub fn define(&mut self, name: &str, parameters: &[&str], body: &Expr) -> Result<()> {
+        for Statement { sides, range, span, .. } in &mut self.statements {
+            for side in sides.iter_mut().chain(range.guard.as_deref_mut()) {
+                // Each call that stands inside another adds the body's depth once more.
+                if depth(side) + nested_calls(side, name) * depth(body) > MAX_NESTING {
+                    return Err(too_large(span, "this depth of nesting", MAX_NESTING));
+                }
+                side.define(name, parameters, body, &mut self.allowance)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Each name that is called, with its arguments, outer ones first.
+    pub fn calls(&self) -> Vec<(&str, &[Expr])> {
+        fn collect<'a>(expr: &'a Expr, calls: &mut Vec<(&'a str, &'a [Expr])>) {
+            if let Kind::Call(name, arguments) = &expr.kind {
+                calls.push((name, arguments));
+            }
+            expr.children().into_iter().for_each(|child| collect(child, calls));
+        }
+        let mut calls = Vec::new();
+        for Statement { sides, range, .. } in &self.statements {
+            sides.iter().chain(range.guard.as_deref()).for_each(|side| collect(side, &mut calls));
+        }
+        calls
     }
 
     /// The statements that have an index, each made once for each of `ranges`, beside the others.
@@ -136,4 +162,13 @@ impl From<Expr> for Draft {
         };
         Self { statements: vec![statement], allowance: MAX_COPIED }
     }
+}
+
+        fn depth(expr: &Expr) -> usize {
+            1 + expr.children().into_iter().map(depth).max().unwrap_or(0)
+        }
+
+fn nested_calls(expr: &Expr, name: &str) -> usize {
+    let inside = expr.children().into_iter().map(|child| nested_calls(child, name)).max().unwrap_or(0);
+    inside + usize::from(matches!(&expr.kind, Kind::Call(own, _) if own == name))
 }

@@ -5,7 +5,7 @@ use crate::syntax::{Domain, Expr, Kind, Summation, spend};
 use crate::{Result, Span, parser};
 
 /// The names of a formula's arguments in the table.
-const PARAMETERS: [&str; 3] = ["u1", "u2", "u3"];
+const PARAMETERS: [&str; 4] = ["u1", "u2", "u3", "u4"];
 
 /// Resolves the names in `expr`. Those of `sequences`, and the letter `index`, keep the meaning that the
 /// text gives them. The size of what is copied is taken from `allowance`.

@@ -2,7 +2,7 @@
 
 use super::lists;
 use crate::limits::MAX_COPIED;
-use crate::syntax::{Expr, Kind, Label, Relation, Statement, spend};
+use crate::syntax::{Expr, Kind, Label, Relation, Statement};
 use crate::{ErrorKind, Fault, Result, Span};
 
 /// A whole sequence, given by one statement.
@@ -112,22 +112,6 @@ impl Equation {
 
 /// Puts helper functions into a labelled generating function, as in `G.f.: c(2x), where c(x) = 1/(1 - x)`.
 pub(super) fn apply_helpers(statements: &mut Vec<Statement>) -> Result<()> {
-    fn put(
-        expr: &mut Expr,
-        (name, variable, body): (&str, &str, &Expr),
-        allowance: &mut usize,
-    ) -> Result<()> {
-        expr.children_mut()
-            .into_iter()
-            .try_for_each(|child| put(child, (name, variable, body), allowance))?;
-        if let Some((_, argument)) = expr.as_term().filter(|(own, _)| *own == name) {
-            let mut value = body.clone();
-            spend(allowance, body.size() * argument.size(), &expr.span)?;
-            value.substitute(variable, argument);
-            expr.kind = value.kind;
-        }
-        Ok(())
-    }
     /// So that helpers that use each other cannot make the tree too deep.
     const MAX_HELPERS: usize = 5;
     let mut allowance = MAX_COPIED;
@@ -160,7 +144,7 @@ pub(super) fn apply_helpers(statements: &mut Vec<Statement>) -> Result<()> {
             statements[series]
                 .sides
                 .iter_mut()
-                .try_for_each(|side| put(side, (name, variable, &helper.sides[1]), &mut allowance))?;
+                .try_for_each(|side| side.define(name, &[variable], &helper.sides[1], &mut allowance))?;
         }
     }
     Ok(())

@@ -84,6 +84,7 @@ impl Display for Expr {
                     Domain::Between(from, to) => write!(out, "{operator}_{{{index}={from}..{to}}} {body}"),
                     Domain::From(from) => write!(out, "{operator}_{{{index}>={from}}} {body}"),
                     Domain::Divisors(number) => write!(out, "{operator}_{{{index}|{number}}} {body}"),
+                    Domain::Power(power) => write!(out, "[{index}^({power})] {body}"),
                 }
             }
             Kind::List(items) if items.len() == 1 => items[0].fmt(out),

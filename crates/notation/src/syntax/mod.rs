@@ -44,7 +44,7 @@ pub enum Kind {
     Product(Vec<(bool, Expr)>),
     /// A base and an exponent.
     Power(Box<Expr>, Box<Expr>),
-    /// A sum or a product over an index.
+    /// A sum or a product over an index, or a coefficient like `[x^n] f(x)`.
     Summation(Box<Summation>),
     /// Items in braces: a vector, or as a list of rows a matrix. Braces around one item only group it.
     List(Vec<Expr>),
@@ -76,6 +76,8 @@ pub enum Domain {
     From(Expr),
     /// The positive divisors of a number.
     Divisors(Expr),
+    /// No values: the index is the variable of a power series, and the coefficient of this power is meant.
+    Power(Expr),
 }
 
 impl Domain {
@@ -83,14 +85,14 @@ impl Domain {
     pub fn bounds(&self) -> Vec<&Expr> {
         match self {
             Self::Between(from, to) => vec![from, to],
-            Self::From(bound) | Self::Divisors(bound) => vec![bound],
+            Self::From(bound) | Self::Divisors(bound) | Self::Power(bound) => vec![bound],
         }
     }
 
     fn bounds_mut(&mut self) -> Vec<&mut Expr> {
         match self {
             Self::Between(from, to) => vec![from, to],
-            Self::From(bound) | Self::Divisors(bound) => vec![bound],
+            Self::From(bound) | Self::Divisors(bound) | Self::Power(bound) => vec![bound],
         }
     }
 }

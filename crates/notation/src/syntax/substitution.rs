@@ -49,6 +49,50 @@ impl Expr {
             _ => self.children_mut().into_iter().for_each(|child| child.substitute(name, value)),
         }
     }
+
+    /// Puts `body` for each call of `name`, with the arguments for its `parameters`. The size of the
+    /// copies is taken from `allowance`.
+    pub(crate) fn define(&mut self, name: &str, parameters: &[&str], body: &Self, allowance: &mut usize) -> Result<()> {
+        self.children_mut().into_iter().try_for_each(|child| child.define(name, parameters, body, allowance))?;
+        let Kind::Call(own, arguments) = &self.kind else { return Ok(()) };
+        if own != name || arguments.len() != parameters.len() {
+            return Ok(());
+        }
+        let uses = body.variables();
+        let copies = |(parameter, argument): (&&str, &Self)| {
+            uses.iter().filter(|(used, _)| used == parameter).count() * argument.size()
+        };
+        spend(allowance, body.size() + parameters.iter().zip(arguments).map(copies).sum::<usize>(), &self.span)?;
+        let mut value = body.clone();
+        value.put_all(&parameters.iter().copied().zip(arguments).collect::<Vec<_>>());
+        self.kind = value.kind;
+        Ok(())
+    }
+
+    /// Puts all `values` for their names at once. A sum whose index one of them uses gets another index.
+    fn put_all(&mut self, values: &[(&str, &Self)]) {
+        match &mut self.kind {
+            Kind::Variable(own) => {
+                if let Some((_, value)) = values.iter().find(|(name, _)| name == own) {
+                    self.kind = value.kind.clone();
+                }
+            }
+            Kind::Summation(sum) => {
+                sum.domain.bounds_mut().into_iter().for_each(|bound| bound.put_all(values));
+                let free: Vec<_> = values.iter().copied().filter(|(name, _)| *name != sum.variable).collect();
+                let is_taken = |letter: &str| free.iter().any(|(_, value)| value.uses(letter));
+                if is_taken(&sum.variable) {
+                    let is_named = |letter: &str| sum.body.any(&|part| part.uses(letter));
+                    let mut letters = (1..).map(|number| format!("{}{number}", sum.variable));
+                    let fresh = letters.find(|it| !is_taken(it) && !is_named(it)).expect("the letters have no end");
+                    let index = sum.body.with_kind(Kind::Variable(fresh.clone()));
+                    sum.body.substitute(&std::mem::replace(&mut sum.variable, fresh), &index);
+                }
+                sum.body.put_all(&free);
+            }
+            _ => self.children_mut().into_iter().for_each(|child| child.put_all(values)),
+        }
+    }
 }
 
 impl Summation {

@@ -11,7 +11,6 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::Expansion;
-use super::expander::Expander;
 use crate::direct::Evaluator;
 use crate::functions::{DERIVATIVE, INTEGRAL};
 use crate::resolve::Equation;
@@ -26,7 +25,7 @@ const CANDIDATES: [(i64, i64); 9] =
     [(0, 1), (1, 1), (-1, 1), (2, 1), (-2, 1), (3, 1), (4, 1), (1, 2), (-1, 2)];
 
 /// The rest of the equation is expanded so much further than the unknown function.
-const SPARE: usize = 8;
+pub const SPARE: usize = 8;
 
 /// Newton's iteration takes over from here, where it applies.
 const NEWTON_FROM: usize = 16;
@@ -93,12 +92,8 @@ impl Solver<'_, '_> {
 
     fn side(&self, place: usize, unknown: &PowerSeries) -> Result<PowerSeries> {
         let Equation { name, variable, sides, .. } = self.equation;
-        let expander = Expander {
-            variable,
-            length: unknown.precision() as usize + SPARE,
-            unknown: Some((name, unknown)),
-        };
-        expander.expand(&mut Evaluator::new(self.expansion.calculator, self.expansion.known), &sides[place])
+        let mut evaluator = Evaluator::new(self.expansion.calculator, self.expansion.known);
+        evaluator.side_of_equation(&sides[place], variable, (name, unknown))
     }
 
     /// The left side minus the right; `None` where they are no power series.

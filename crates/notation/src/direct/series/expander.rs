@@ -1,12 +1,13 @@
 //! An expression in x as a power series.
 
-use mtoh_algebra::{BinomialPower, PowerSeries};
+use mtoh_algebra::{BinomialPower, Polynomial, PowerSeries};
 use num_rational::BigRational;
 use num_traits::One;
 
 use super::tail::Tail;
+use crate::direct::hypergeometric::Terms;
 use crate::direct::{Evaluator, Number};
-use crate::functions::{Function, IF, SQUARE_ROOT};
+use crate::functions::{Function, HYPERGEOMETRIC, IF, SQUARE_ROOT};
 use crate::syntax::{Domain, Expr, Kind, Summation};
 use crate::{ErrorKind, Fault, Result};
 
@@ -83,18 +84,7 @@ impl Expander<'_> {
                 (Some((own, series)), [Expr { kind: Kind::Variable(_), .. }]) if own == name => {
                     Ok(series.clone())
                 }
-                (Some((own, series)), [argument]) if own == name => {
-                    let inner = self.expand(evaluator, argument)?;
-                    let products = if inner.size() > 1 { series.size() as u64 / 2 } else { 0 };
-                    evaluator.calculator.afford(products * products)?;
-                    let cause = || {
-                        Fault::undefined(
-                            format!("the argument of {name} must be 0 at x = 0"),
-                            "check the equation",
-                        )
-                    };
-                    self.counted(evaluator, products, series.compose(&inner).ok_or_else(cause)?)
-                }
+                (Some((own, series)), [argument]) if own == name => self.composed(evaluator, series, name, argument),
                 _ => Err(evaluator.sequences.undefined(name, &expr.span)),
             },
             _ => Err(Fault::misplaced_list(&expr.span)),
@@ -243,6 +233,32 @@ impl Expander<'_> {
         series.with_precision(series.precision().min(2 * self.length as i64))
     }
 
+    fn hypergeometric<'a>(&self, evaluator: &mut Evaluator<'a>, arguments: &'a [Expr]) -> Result<PowerSeries> {
+        let (mut terms, mut coefficients) = (Terms::new(evaluator, arguments)?, Vec::new());
+        while coefficients.len() < self.length
+            && let Some(coefficient) = terms.next()?
+        {
+            coefficients.push(coefficient.rational()?);
+        }
+        let outer = PowerSeries::new(0, &Polynomial::new(&coefficients), self.length as i64);
+        self.composed(evaluator, &outer, "hypergeom", &arguments[2])
+    }
+
+    /// The function `outer`, which the text calls `name`, at `argument`.
+    fn composed<'a>(
+        &self,
+        evaluator: &mut Evaluator<'a>,
+        outer: &PowerSeries,
+        name: &str,
+        argument: &'a Expr,
+    ) -> Result<PowerSeries> {
+        let inner = self.expand(evaluator, argument)?;
+        let products = if inner.size() > 1 { outer.size() as u64 / 2 } else { 0 };
+        evaluator.calculator.afford(products * products)?;
+        let cause = || Fault::undefined(format!("the argument of {name} must be 0 at x = 0"), "check the formula");
+        self.counted(evaluator, products, outer.compose(&inner).ok_or_else(cause)?)
+    }
+
     fn function<'a>(
         &self,
         evaluator: &mut Evaluator<'a>,
@@ -252,6 +268,9 @@ impl Expander<'_> {
         if *function == IF {
             let case = evaluator.case(arguments)?;
             return self.expand(evaluator, case);
+        }
+        if *function == HYPERGEOMETRIC {
+            return self.hypergeometric(evaluator, arguments);
         }
         let argument = self.expand(evaluator, &arguments[0])?;
         if *function == SQUARE_ROOT {

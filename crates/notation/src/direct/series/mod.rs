@@ -188,11 +188,17 @@ impl<'a> Expansion<'a> {
     /// `function`, known below x^`count`.
     fn explicit(&self, function: &'a Expr, count: usize) -> Result<PowerSeries> {
         let variable = function.variables().first().map_or("x", |(name, _)| *name);
+        Evaluator::new(self.calculator, self.known).series(function, variable, count)
+    }
+}
+
+impl<'a> Evaluator<'a> {
+    /// `function` as a series in `variable`, known below the power `count`.
+    pub fn series(&mut self, function: &'a Expr, variable: &str, count: usize) -> Result<PowerSeries> {
         // Cancellation costs precision, so the working length may have to exceed the count.
         let mut spare = 2;
         loop {
-            let expander = Expander { variable, length: count + spare, unknown: None };
-            match expander.expand(&mut Evaluator::new(self.calculator, self.known), function) {
+            match (Expander { variable, length: count + spare, unknown: None }).expand(self, function) {
                 Ok(series) if series.precision() >= count as i64 => return Ok(series),
                 Ok(series) => spare += (count as i64 - series.precision()) as usize,
                 Err(fault) if fault.kind != ErrorKind::Undefined || spare > MAX_CANCELLED => {
@@ -202,6 +208,18 @@ impl<'a> Expansion<'a> {
             }
             self.calculator.afford(64u64.saturating_mul(spare as u64))?;
         }
+    }
+
+    /// A side of an equation in `variable`, with `value` put for the function `name`. It is known as far as
+    /// that value allows.
+    pub fn side_of_equation(
+        &mut self,
+        side: &'a Expr,
+        variable: &str,
+        (name, value): (&str, &PowerSeries),
+    ) -> Result<PowerSeries> {
+        let length = value.precision().max(0) as usize + equation::SPARE;
+        Expander { variable, length, unknown: Some((name, value)) }.expand(self, side)
     }
 }
 

@@ -72,6 +72,7 @@ impl<'e, 'a> Tail<'e, 'a> {
         let least = match &sum.domain {
             Domain::Between(from, _) | Domain::From(from) => self.least(from)?,
             Domain::Divisors(_) => 1,
+            Domain::Power(_) => return None,
         };
         self.with(&sum.variable, least, bound)
     }

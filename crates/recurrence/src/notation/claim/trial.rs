@@ -12,12 +12,6 @@ use crate::limits::{MAX_NUMBER_BITS, MAX_WORK, check_index, check_length};
 use crate::linear::{Scope, Unknown, solve};
 use crate::{Error, Sequence};
 
-/// A claim is tested from at most so far below the first index, since there are no terms down there.
-const MAX_LEAD: i64 = 100;
-
-/// It is tested at no more indices than this beyond the count of terms.
-const MAX_EXTRA_INDICES: usize = 10_000;
-
 /// An index at which a claim is false, and the two sides there.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -88,12 +82,8 @@ impl Claim {
             Calculator::new(Allowance { work: MAX_WORK, number_bits: MAX_NUMBER_BITS, memory_bits: 0 });
         let listed = Listed(offset, terms);
         for statement in &self.tree.statements {
-            let (range, variable) = (&statement.range, statement.index_variable()?.unwrap_or("n"));
-            let (start, last) = self.tree.steps(statement, offset)?;
-            let start = start.max(range.first_step(offset.min(0) - MAX_LEAD));
-            let end = range.last_step(offset + terms.len() as i64 - 1).min(last.unwrap_or(i64::MAX));
-            for step in (start..=end).take(terms.len() + MAX_EXTRA_INDICES) {
-                let n = check_index(range.index(step))?;
+            let variable = statement.index_variable()?.unwrap_or("n");
+            for n in self.tree.testable(statement, offset, terms.len())? {
                 let found = Evaluator::new(&calculator, &listed).with(variable, n).mismatch(statement);
                 let rests_on_convention = calculator.take_disputed();
                 let value = |side: Number| side.rational().map_err(|fault| fault.or_at(&statement.span));
