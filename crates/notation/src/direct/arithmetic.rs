@@ -218,7 +218,9 @@ impl Calculator<'_> {
         use crate::syntax::Relation::{Equal, NotEqual};
         Ok(match (self.subtract(a, b)?, relation) {
             (Number::Algebraic(_), Equal | NotEqual) => relation == NotEqual,
-            (Number::Real(gap), _) if self.trusts_digits && gap.sign().is_none() && gap.magnitude() < -TRUSTED_BITS => {
+            (Number::Real(gap), _)
+                if self.trusts_digits && gap.sign().is_none() && gap.magnitude() < -TRUSTED_BITS =>
+            {
                 relation.holds(Ordering::Equal)
             }
             (difference, _) => relation.holds(self.sign(&difference)?),

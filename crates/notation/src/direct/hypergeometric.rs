@@ -55,7 +55,8 @@ impl<'a> Terms<'a> {
             return Err(Fault::undefined(cause, remedy));
         }
         // With equal parameters above and below, systems either end the series there or cancel them.
-        let end = self.upper.iter().filter_map(|parameter| parameter.index().ok().filter(|&it| it <= 0)).max();
+        let end =
+            self.upper.iter().filter_map(|parameter| parameter.index().ok().filter(|&it| it <= 0)).max();
         if self.lower.iter().any(|parameter| parameter.index().ok() == end) {
             self.calculator.note_disputed();
         }

@@ -149,8 +149,8 @@ pub(crate) fn called(name: &str, count: usize, span: &Span) -> Result<Option<&'s
         .find(|function| function.is_spelled(name) && function.arity.contains(&count));
     match (fits, find(name)) {
         (None, Some(function)) => {
-            let known =
-                ["no argument", "one argument", "two arguments", "three arguments", "four arguments"][*function.arity.start()];
+            let known = ["no argument", "one argument", "two arguments", "three arguments", "four arguments"]
+                [*function.arity.start()];
             let remedy = format!("mtoh has {} with {known}", function.name());
             let cause = format!("`{name}` is not read with this number of arguments");
             Err(Fault::new(ErrorKind::Unsupported, span, cause, remedy))

@@ -24,7 +24,11 @@ impl Parser<'_> {
         let start = self.span().start;
         let subscripted = self.eat("_");
         let close = self.open_bracket()?;
-        if subscripted && self.name(0).is_some() && self.symbol(1) == Some(",") && self.name(4) == self.name(0) {
+        if subscripted
+            && self.name(0).is_some()
+            && self.symbol(1) == Some(",")
+            && self.name(4) == self.name(0)
+        {
             self.place += 2;
         }
         let (variable, domain, mut items, body) = if subscripted || self.starts_domain() {

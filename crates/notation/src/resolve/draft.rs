@@ -57,6 +57,11 @@ impl Draft {
         self.statements.iter_mut().flat_map(|it| it.sides.iter_mut().chain(it.range.guard.as_deref_mut()))
     }
 
+    /// Lets `change` alter each side as a whole.
+    pub fn rewrite_sides(&mut self, change: &mut dyn FnMut(&mut Expr)) {
+        self.sides_mut().for_each(change);
+    }
+
     /// Lets `change` alter each expression in it, inner ones first.
     pub fn rewrite(&mut self, change: &mut dyn FnMut(&mut Expr)) {
         fn visit(expr: &mut Expr, change: &mut dyn FnMut(&mut Expr)) {
@@ -164,9 +169,9 @@ impl From<Expr> for Draft {
     }
 }
 
-        fn depth(expr: &Expr) -> usize {
-            1 + expr.children().into_iter().map(depth).max().unwrap_or(0)
-        }
+fn depth(expr: &Expr) -> usize {
+    1 + expr.children().into_iter().map(depth).max().unwrap_or(0)
+}
 
 fn nested_calls(expr: &Expr, name: &str) -> usize {
     let inside = expr.children().into_iter().map(|child| nested_calls(child, name)).max().unwrap_or(0);

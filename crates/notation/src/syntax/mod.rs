@@ -221,7 +221,7 @@ impl Expr {
     }
 
     /// Whether it is a test, whose value is 1 or 0.
-    pub(crate) fn is_condition(&self) -> bool {
+    pub fn is_condition(&self) -> bool {
         matches!(self.kind, Kind::Function(function, _) if function.is_test())
     }
 

@@ -52,8 +52,16 @@ impl Expr {
 
     /// Puts `body` for each call of `name`, with the arguments for its `parameters`. The size of the
     /// copies is taken from `allowance`.
-    pub(crate) fn define(&mut self, name: &str, parameters: &[&str], body: &Self, allowance: &mut usize) -> Result<()> {
-        self.children_mut().into_iter().try_for_each(|child| child.define(name, parameters, body, allowance))?;
+    pub(crate) fn define(
+        &mut self,
+        name: &str,
+        parameters: &[&str],
+        body: &Self,
+        allowance: &mut usize,
+    ) -> Result<()> {
+        self.children_mut()
+            .into_iter()
+            .try_for_each(|child| child.define(name, parameters, body, allowance))?;
         let Kind::Call(own, arguments) = &self.kind else { return Ok(()) };
         if own != name || arguments.len() != parameters.len() {
             return Ok(());
@@ -62,7 +70,11 @@ impl Expr {
         let copies = |(parameter, argument): (&&str, &Self)| {
             uses.iter().filter(|(used, _)| used == parameter).count() * argument.size()
         };
-        spend(allowance, body.size() + parameters.iter().zip(arguments).map(copies).sum::<usize>(), &self.span)?;
+        spend(
+            allowance,
+            body.size() + parameters.iter().zip(arguments).map(copies).sum::<usize>(),
+            &self.span,
+        )?;
         let mut value = body.clone();
         value.put_all(&parameters.iter().copied().zip(arguments).collect::<Vec<_>>());
         self.kind = value.kind;
@@ -84,7 +96,8 @@ impl Expr {
                 if is_taken(&sum.variable) {
                     let is_named = |letter: &str| sum.body.any(&|part| part.uses(letter));
                     let mut letters = (1..).map(|number| format!("{}{number}", sum.variable));
-                    let fresh = letters.find(|it| !is_taken(it) && !is_named(it)).expect("the letters have no end");
+                    let fresh =
+                        letters.find(|it| !is_taken(it) && !is_named(it)).expect("the letters have no end");
                     let index = sum.body.with_kind(Kind::Variable(fresh.clone()));
                     sum.body.substitute(&std::mem::replace(&mut sum.variable, fresh), &index);
                 }

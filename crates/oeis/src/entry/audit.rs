@@ -3,6 +3,7 @@
 use mtoh_algebra::Transcendentals;
 use mtoh_recurrence::Sequence;
 
+use super::data::{Data, Shared};
 use super::{Entry, Formula, Library, Report, Verdict, cross_check, statement, trial};
 use crate::against::Comparison;
 use crate::error::ReadError;
@@ -74,7 +75,7 @@ impl Entry {
                 "add its %O line, as in `%O A000045 0,4`",
             )
         })?;
-        let data = trial::Data { offset, terms: &self.terms };
+        let data = Data { offset, terms: &self.terms, shared: &Shared::new(resources) };
         let mut trials = trial::try_all(statement::find_all(self), self, data);
         cross_check::run(&mut trials, data);
         let readings = trials.iter().enumerate().filter_map(|(at, trial)| trial.reading(at)).collect();

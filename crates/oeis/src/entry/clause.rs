@@ -20,8 +20,12 @@ const ASIDES: &[&str] = &[
     "conjecture",
     "conjectured",
     "conjectures",
+    "d-finite",
+    "e.g.",
     "empirical",
     "empirically",
+    "equation",
+    "equations",
     "equivalent",
     "equivalently",
     "explicit",
@@ -31,6 +35,7 @@ const ASIDES: &[&str] = &[
     "formulas",
     "hence",
     "homogeneous",
+    "i.e.",
     "it",
     "linear",
     "or",
@@ -62,7 +67,7 @@ const JOINTS: &[&str] = &[
 pub(super) const SERIES_VARIABLES: &[&str] = &["x", "z", "t", "q", "X"];
 #[rustfmt::skip]
 const SERIES_NAMES: &[&str] = &[
-    "o.g.f.", "g.f.", "g.f", "generating function", "expansion of g.f.", "e.g.f.", "expansion of e.g.f.", "expansion of",
+    "o.g.f.", "g.f.", "g.f", "generating function", "expansion of g.f.", "e.g.f.", "e.g.f", "o.g.f", "exponential generating function", "expansion of e.g.f.", "expansion of",
 ];
 
 #[derive(Clone, Debug)]
@@ -96,7 +101,7 @@ pub(super) fn sentences(line: &str) -> Vec<&str> {
 }
 
 pub(super) fn clauses(sentence: &str) -> Vec<Clause> {
-    let sentence = &without_numbering(sentence).replace(" for a(n):", ":");
+    let sentence = &without_filling(without_numbering(sentence));
     let starts_joint =
         |at: usize| sentence[at + 1..].split(' ').next().is_some_and(|word| JOINTS.contains(&word));
     // The commas of a closing `n mod 5 = 1, 2, 4` part nothing.
@@ -123,6 +128,28 @@ pub(super) fn clauses(sentence: &str) -> Vec<Clause> {
     clauses
 }
 
+/// Drops what only pads a formula: Maple's braces around a recurrence, `in powers of q`, a colon after `satisfies`.
+fn without_filling(sentence: &str) -> String {
+    let mut text = sentence.replace(" for a(n):", ":").replace("satisfies:", "satisfies");
+    for letter in SERIES_VARIABLES {
+        if let Some((before, after)) = text.split_once(&format!(" in powers of {letter}"))
+            && (after.is_empty() || after.starts_with([' ', ',']))
+        {
+            text = [before, after].concat();
+        }
+    }
+    match last_group(&text)
+        .filter(|(label, _)| text.ends_with('}') && (label.is_empty() || label.trim_end().ends_with(':')))
+    {
+        Some((label, items)) if items.contains("a(") => {
+            let equation =
+                |item: &str| if item.contains('=') { item.to_owned() } else { format!("{item} = 0") };
+            format!("{label}{}", split(items, ',').into_iter().map(equation).collect::<Vec<_>>().join(", "))
+        }
+        _ => text,
+    }
+}
+
 /// Drops a leading `(2) ` or `ii) `, which would pass for a factor.
 fn without_numbering(sentence: &str) -> &str {
     match sentence.strip_prefix('(').unwrap_or(sentence).split_once(") ") {
@@ -131,7 +158,7 @@ fn without_numbering(sentence: &str) -> &str {
         {
             rest
         }
-        _ => sentence,
+        _ => sentence.strip_prefix("* ").unwrap_or(sentence),
     }
 }
 
@@ -206,15 +233,19 @@ fn is_remark(before: &str, inside: &str) -> bool {
 fn leading_range(text: &str) -> Option<(Range, &str)> {
     text.get(..3).filter(|start| ["for", "if "].contains(&start.to_lowercase().as_str()))?;
     let spaces = text.match_indices(' ').map(|(at, _)| at).take(8);
-    spaces.filter_map(|at| Some((Range::read(&text[..at])?, text[at..].trim()))).last()
+    spaces
+        .filter_map(|at| {
+            Some((Range::read(&text[..at]).filter(|range| !range.has_condition())?, text[at..].trim()))
+        })
+        .last()
 }
 
 fn without_asides(mut text: &str) -> &str {
     loop {
-        let word = text.split([' ', '-']).next().unwrap_or_default();
-        if word.is_empty() || !ASIDES.contains(&word.to_lowercase().as_str()) {
+        let mut words = [text.split(' ').next(), text.split([' ', '-']).next()].into_iter().flatten();
+        let Some(word) = words.find(|word| ASIDES.contains(&word.to_lowercase().as_str())) else {
             return text;
-        }
+        };
         text = text[word.len()..].strip_prefix('-').unwrap_or(&text[word.len()..]).trim_start();
     }
 }
@@ -237,12 +268,15 @@ fn after_series_name(text: &str) -> Option<(&str, Label)> {
         .and_then(|rest| rest.trim_start().strip_prefix(['=', ':']))
         .map_or(rest, str::trim_start);
     let verbs = ["appears to be ", "seems to be ", "is "];
-    let label = if name.ends_with("e.g.f.") { Label::Exponential } else { Label::Ordinary };
+    let label = if name.contains("e.g.f") || name.starts_with("exponential") {
+        Label::Exponential
+    } else {
+        Label::Ordinary
+    };
     Some((verbs.iter().find_map(|verb| rest.strip_prefix(verb)).unwrap_or(rest), label))
 }
 
-/// The ways in which the text writes the generating function; none if it is an equation for it, in
-/// which the function or its terms stand among other things.
+/// The ways in which the text writes the generating function, or the equations that it gives for it.
 fn series(text: &str, label: Label) -> Option<Clause> {
     // In `A(x) = ...` and `G = ...` a side only names the function.
     let name_in = |side: &str| {
@@ -251,15 +285,26 @@ fn series(text: &str, label: Label) -> Option<Clause> {
         let is_name = name != side || !SERIES_VARIABLES.contains(&name);
         (is_name && is_letter(name) && is_letter(variable)).then(|| name.to_owned())
     };
-    let all = split(text, '=');
+    let (text, satisfies) = match text.split_once("satisfies ") {
+        Some((before, equation)) => {
+            let before = before.trim();
+            (before.is_empty() || name_in(before).is_some()).then_some((without_asides(equation), true))?
+        }
+        None => (text, false),
+    };
+    let all: Vec<&str> = split(text, '=').into_iter().filter(|side| !side.is_empty()).collect();
     let own: Vec<String> = all.iter().filter_map(|side| name_in(side)).collect();
-    let sides: Vec<&str> =
-        all.into_iter().filter(|side| !side.is_empty() && name_in(side).is_none()).collect();
+    let (named, others): (Vec<&str>, Vec<&str>) = all.iter().partition(|side| name_in(side).is_some());
     let is_own = |name: &str| ["a", "A"].contains(&name) || own.iter().any(|own| own == name);
-    let is_equation = text.contains("satisf")
-        || sides.len() > 1 && sides.iter().any(|side| names(side).any(|(_, name)| is_own(name)));
-    (!sides.is_empty() && !is_equation)
-        .then(|| Clause::Series(sides.into_iter().map(str::to_owned).collect(), label))
+    let is_equation = satisfies || others.iter().any(|side| names(side).any(|(_, name)| is_own(name)));
+    let forms: Vec<String> = match (is_equation, named.first(), &others[..]) {
+        (false, ..) => others.iter().map(|&side| side.to_owned()).collect(),
+        (true, Some(first), rest) | (true, None, [first, rest @ ..]) => {
+            rest.iter().map(|side| format!("{first} = {side}")).collect()
+        }
+        (true, None, []) => Vec::new(),
+    };
+    (!forms.is_empty() && !text.contains("satisf")).then_some(Clause::Series(forms, label))
 }
 
 fn values(sides: &[String]) -> Option<Clause> {

@@ -25,7 +25,7 @@ const PREMISES: &[&str] = &[
 #[rustfmt::skip]
 const SEQUELS: &[&str] = &[
     "where", "with", "except", "unless", "if", "when", "otherwise", "else", "here", "but", "only", "provided", "holds",
-    "valid", "true", "exception", "exceptions",
+    "valid", "true", "exception", "exceptions", "multiply", "divide",
 ];
 
 #[derive(Clone, Default)]
@@ -108,7 +108,7 @@ fn heading(field: &Field, text: &str) -> Option<Context> {
     let restricts = has_word(text, PREMISES) || caveat(&text.to_lowercase()).is_some();
     for clause in clauses {
         match clause {
-            Clause::Range(range) => context.range = range.or(&context.range),
+            Clause::Range(range) if !range.has_condition() => context.range = range.or(&context.range),
             _ if restricts => context.doubt = Some(format!("it depends on line {}", field.line)),
             _ => {}
         }
@@ -156,6 +156,8 @@ fn sets_scene(sentence: &str) -> bool {
 fn unread(sentence: &str) -> impl Iterator<Item = String> {
     clauses(sentence).into_iter().filter_map(|clause| match clause {
         Clause::Unknown { text, .. } => Some(text),
+        // A condition may govern more than its own sentence.
+        Clause::Range(range) if range.has_condition() => Some(range.to_string()),
         Clause::Relation(sides) if has_word(&sides[0], PREMISES) => sides.into_iter().next(),
         _ => None,
     })
@@ -166,9 +168,10 @@ fn has_word(text: &str, words: &[&str]) -> bool {
 }
 
 fn is_fragment(line: &str) -> bool {
-    !line.contains(['=', ':', '~'])
-        && line.contains(['+', '-', '*', '/'])
-        && without_credits(line.get(..LINE_LIMIT).unwrap_or(line)).contains(char::is_alphanumeric)
+    line.contains("+=")
+        || !line.contains(['=', ':', '~'])
+            && line.contains(['+', '-', '*', '/'])
+            && without_credits(line.get(..LINE_LIMIT).unwrap_or(line)).contains(char::is_alphanumeric)
 }
 
 fn continues(next_line: &str) -> bool {

@@ -4,12 +4,14 @@
 //! one that most formulas accept is the reference, and every formula is decided against it exactly.
 
 use mtoh_recurrence::Sequence;
-use mtoh_recurrence::notation::Relation;
+use mtoh_recurrence::notation::{Claim, Relation};
 use num_traits::Zero;
 
 use super::Verdict;
+use super::data::Data;
+use super::outcome::Assertion;
 use super::signature::denominator;
-use super::trial::{Assertion, Data, Trial};
+use super::trial::Trial;
 
 /// Entries agree with themselves or have two readings; more candidates than this add nothing.
 const MAX_CANDIDATES: usize = 4;
@@ -53,10 +55,7 @@ pub(super) fn run(trials: &mut [Trial], data: Data) {
     let line = trials[reference].formula.line;
     // A signature may start to hold past the listed terms, and a program's list ends. So what either
     // makes of later terms refutes nothing.
-    let can_refute = matches!(
-        trials[reference].assertion,
-        Some(Assertion::Claim(_) | Assertion::Terms(_) | Assertion::Series(..))
-    );
+    let can_refute = matches!(trials[reference].assertion, Some(Assertion::Claim(_) | Assertion::Terms(_)));
     for (at, (trial, agreement)) in trials.iter_mut().zip(agreements).enumerate() {
         let formula = &mut trial.formula;
         let other = if formula.line == line {
@@ -102,10 +101,10 @@ fn defined(trial: &Trial, data: Data) -> Option<Sequence> {
         return None;
     }
     let sequence = match trial.assertion.as_ref()? {
-        Assertion::Claim(claim) => claim.define(data.offset, data.terms).ok()?,
-        Assertion::Terms(sequence) | Assertion::Series(_, sequence) | Assertion::Listing(sequence) => {
-            sequence.clone()
+        Assertion::Claim(tree) => {
+            Claim::from_tree(tree.clone()).ok()?.define(data.offset, data.terms).ok()?
         }
+        Assertion::Terms(sequence) | Assertion::Listing(sequence) => sequence.clone(),
         Assertion::Eventually(signature) => {
             Sequence::from_recurrence(data.offset, signature, data.terms).ok()?
         }
@@ -119,18 +118,22 @@ fn compare(assertion: &Assertion, reference: &Sequence) -> Agreement {
             Some(_) => Agreement::ForAllN,
             None => Agreement::Contradicts(None),
         },
-        Assertion::Terms(sequence) | Assertion::Series(_, sequence) => {
-            match first_difference(sequence, reference) {
-                Some(None) => Agreement::ForAllN,
-                Some(index) => Agreement::Contradicts(index),
-                None => Agreement::Unknown,
-            }
-        }
+        Assertion::Terms(sequence) => match first_difference(sequence, reference) {
+            Some(None) => Agreement::ForAllN,
+            Some(index) => Agreement::Contradicts(index),
+            None => Agreement::Unknown,
+        },
         Assertion::Listing(list) => match first_difference(list, reference) {
             Some(None) => Agreement::ForAllN,
             _ => Agreement::Unknown,
         },
-        Assertion::Claim(claim) => {
+        Assertion::Claim(tree) if !tree.series.is_empty() => {
+            let series =
+                Claim::from_tree(tree.clone()).and_then(|claim| claim.define(reference.offset(), &[]));
+            series.map_or(Agreement::Unknown, |series| compare(&Assertion::Terms(series), reference))
+        }
+        Assertion::Claim(tree) => {
+            let Ok(claim) = Claim::from_tree(tree.clone()) else { return Agreement::Unknown };
             let Ok(comparisons) = claim.comparisons(Some(reference)) else { return Agreement::Unknown };
             for sides in comparisons {
                 let is_identity = sides.relation == Relation::Equal && sides.last.is_none();

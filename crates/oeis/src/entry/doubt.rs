@@ -1,12 +1,13 @@
 //! Reasons why a formula that the notation reads may not mean what it was read as.
 
+use mtoh_notation::functions;
 use mtoh_notation::resolve::Draft;
 
 use super::brackets::{applied_names, names, outermost};
 use super::clause::SERIES_VARIABLES;
 use super::statement::{Content, Statement};
-use super::wording::{Wording, claim_of};
-use super::{Entry, Field, unmeasured};
+use super::wording::Wording;
+use super::{Entry, Field, senses};
 use crate::encoding::excerpt;
 
 /// Why the notation's reading of the formula may not be its author's.
@@ -57,6 +58,8 @@ fn ambiguity_in(formula: &str, wording: &Wording) -> Option<String> {
         is_word(name) && !formula[at + name.len()..].trim_start().starts_with(['(', '[', '{', '_'])
     }) {
         "a word in it may stand for a kind of number"
+    } else if formula.as_bytes().windows(2).any(|pair| pair[0] == b')' && pair[1].is_ascii_digit()) {
+        "it may join digits"
     } else if formula.contains("!^") || formula.contains("!_") {
         "it may be a multiple factorial"
     } else if applied_names(formula).any(|(_, name)| name == "c") {
@@ -85,7 +88,7 @@ fn trails_off(formula: &str) -> bool {
 /// Why the sides of `A = B = C`, or of an inequality, may not all belong to one formula.
 pub(super) fn in_chain(sides: &[String]) -> Option<String> {
     let chain = sides.join(" = ");
-    let is_read = |side: &str| Draft::expression(side).is_ok_and(|side| unmeasured::doubt(&side).is_none());
+    let is_read = |side: &str| Draft::expression(side).is_ok_and(|side| senses::doubt(&side).is_none());
     let is_unread = |side: &&str| sides.len() > 2 && (side.contains("...") || !is_read(side));
     let unread = || sides.iter().map(String::as_str).find(is_unread);
     if let Some(word) = chain.split(' ').find(|word| is_word(word)).or_else(unread) {
@@ -111,8 +114,15 @@ pub(super) fn in_chain(sides: &[String]) -> Option<String> {
 /// `G.f.: A = B` gives the function twice if A gives it, and may otherwise be an equation for it.
 pub(super) fn in_series_chain(sides: &[String]) -> Option<String> {
     let [first, _, ..] = sides else { return None };
-    let claim = Wording::from(first.clone()).series().and_then(|series| claim_of(&series));
-    let is_read = claim.is_ok() && names(first).next().is_some();
+    if first.contains(" = ") {
+        return None;
+    }
+    let is_plain = |side: Draft| {
+        let letters = side.first_side().variables();
+        side.calls().iter().all(|(name, arguments)| functions::has(name, arguments.len()))
+            && letters.first().is_some_and(|(first, _)| letters.iter().all(|(letter, _)| letter == first))
+    };
+    let is_read = Draft::expression(first).is_ok_and(is_plain);
     in_chain(&sides[..2])
         .or((!is_read).then(|| "it may be an equation for the generating function".to_owned()))
 }
@@ -120,8 +130,7 @@ pub(super) fn in_series_chain(sides: &[String]) -> Option<String> {
 /// Why the rest of the entry may give the statement another meaning.
 pub(super) fn in_entry(statement: &Statement, entry: &Entry) -> Option<String> {
     let keyword = |wanted: &[&str]| {
-        let mut keywords = entry.fields('K').flat_map(|field| field.text.split(',')).map(str::trim);
-        let keyword = keywords.find(|keyword| wanted.contains(keyword))?;
+        let keyword = wanted.iter().find(|keyword| entry.has_keyword(keyword))?;
         Some(format!("with keyword {keyword} it may describe something other than the terms"))
     };
     let of_fractions = || {
@@ -129,6 +138,9 @@ pub(super) fn in_entry(statement: &Statement, entry: &Entry) -> Option<String> {
             |field: &Field| ["Numerator", "Denominator"].iter().any(|part| field.text.starts_with(part));
         entry.fields('N').any(is_part).then(|| "it may describe the fractions, not their parts".to_owned())
     };
+    if entry.has_lost_signs() {
+        return Some("the entry has the keyword sign, but its terms are listed without signs".to_owned());
+    }
     match &statement.content {
         Content::Series(wording) => {
             keyword(&["tabl", "tabf", "frac", "cons", "cofr"]).or_else(of_fractions).or_else(|| {

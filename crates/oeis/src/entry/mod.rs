@@ -14,26 +14,34 @@
 mod audit;
 mod brackets;
 mod clause;
+mod comparison;
 mod conjecture;
 mod context;
+mod correction;
 mod coverage;
 mod cross_check;
+mod data;
 mod denominators;
 mod doubt;
+mod equation;
 mod forms;
+mod formula;
+mod glossary;
 mod lint;
 mod names;
+mod outcome;
 mod program;
 mod range;
 mod relation;
 mod root_sum;
+mod senses;
 mod sentence;
 mod series;
 mod signature;
 mod statement;
 mod stored;
+mod transform;
 mod trial;
-mod unmeasured;
 mod wording;
 
 use std::sync::Arc;
@@ -141,6 +149,15 @@ impl Entry {
     /// The text of the line with this number, without its tag and A-number.
     pub fn line(&self, line: u64) -> Option<&str> {
         self.fields.iter().find(|field| field.line == line).map(|field| field.text.as_str())
+    }
+
+    fn has_keyword(&self, keyword: &str) -> bool {
+        self.fields('K').flat_map(|field| field.text.split(',')).any(|own| own.trim() == keyword)
+    }
+
+    /// Old copies of the OEIS list absolute values, and give the signs in lines that are often left out.
+    fn has_lost_signs(&self) -> bool {
+        self.has_keyword("sign") && !self.terms.iter().any(num_traits::Signed::is_negative)
     }
 
     fn fields(&self, tag: char) -> impl Iterator<Item = &Field> {

@@ -1,11 +1,12 @@
 //! Which names in a formula stand for the entry's own sequence.
 
-use mtoh_notation::resolve::Draft;
+use mtoh_notation::functions;
+use mtoh_notation::resolve::{Draft, Names as _};
 use mtoh_recurrence::catalogue;
 
 use super::Entry;
 use super::brackets::applied_names;
-use super::wording::claim_of;
+use super::data::Data;
 
 /// What an entry calls its own sequence.
 pub(super) struct Names {
@@ -37,28 +38,27 @@ impl Names {
         self.own.iter().any(|own| own == name)
     }
 
-    /// Puts `a` for the entry's sequence. If the formula names only one sequence, by an unknown letter,
-    /// that is taken to be the entry's, and is returned.
-    pub fn resolve(&self, formula: &mut Draft) -> Result<Option<String>, String> {
+    /// Puts `a` for the entry's sequence, and the notation's functions for two entries that it can continue.
+    pub fn put_a(&self, formula: &mut Draft) {
         formula.rename(&|name| match name {
             _ if self.is_own(name) => Some("a"),
             "A000045" => Some("Fibonacci"),
             "A000032" => Some("Lucas"),
             _ => None,
         });
-        let typed = || formula.statements().iter().flat_map(|statement| statement.terms());
-        match claim_of(formula)?.names()[..] {
-            [] => Err("it is no formula for a(n)".to_owned()),
-            // The notation reads `F(x) = x/(1 - x)` as a generating function, but it may be a helper's.
-            ["a"] if typed().all(|name| name != "a") => Ok(typed().next().map(str::to_owned)),
-            ["a"] => Ok(None),
-            [other] if other.chars().count() == 1 => {
-                formula.rename(&|name| (name == other).then_some("a"));
-                Ok(Some(other.to_owned()))
-            }
-            ref all => {
-                Err(format!("`{}` is not known", all.iter().find(|&&name| name != "a").unwrap_or(&"a")))
-            }
-        }
+    }
+
+    /// If the formula has no `a`, and one unknown letter, takes that for the entry's sequence and returns it.
+    pub fn assume_own(&self, formula: &mut Draft, data: Data) -> Option<String> {
+        let calls = formula.calls();
+        let is_known =
+            |name: &str, count| name != "a" && (data.contains(name) || functions::has(name, count));
+        let mut unknown = calls.iter().filter(|(name, arguments)| !is_known(name, arguments.len()));
+        let &(letter, arguments) = unknown.next()?;
+        let is_alone =
+            letter != "a" && letter.chars().count() == 1 && unknown.all(|(other, _)| *other == letter);
+        let letter = (is_alone && arguments.len() == 1).then(|| letter.to_owned())?;
+        formula.rename(&|name| (name == letter).then_some("a"));
+        Some(letter)
     }
 }

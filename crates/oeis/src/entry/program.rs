@@ -3,10 +3,11 @@
 use mtoh_recurrence::{BigRational, Sequence};
 
 use super::brackets::{applied_names, names, split};
+use super::data::{Data, is_a_number};
+use super::outcome::{Assertion, Outcome};
 use super::statement::{Content, Statement};
-use super::trial::{Assertion, Data, Outcome, agrees, brief};
 use super::wording::{Wording, claim_of};
-use super::{Field, Verdict, unmeasured};
+use super::{Field, Verdict, senses};
 use crate::encoding::excerpt;
 
 const LIST_FUNCTIONS: &[&str] =
@@ -54,9 +55,7 @@ pub(super) fn in_mathematica(fields: &[&Field], id: Option<&str>) -> Vec<Stateme
             unfinished = Some((line, code));
             continue;
         }
-        let is_other_entry = |name: &str| {
-            name.len() == 7 && name.starts_with("A") && name[1..].parse::<u32>().is_ok() && Some(name) != id
-        };
+        let is_other_entry = |name: &str| is_a_number(name) && Some(name) != id;
         let other = names(&code).find(|(_, name)| is_other_entry(name));
         let is_reused = code.contains('%')
             || fields.iter().any(|next| next.line == field.line + 1 && next.text.contains('%'));
@@ -86,7 +85,7 @@ pub(super) fn test(code: &Wording, data: Data) -> Result<Outcome, String> {
     let is_plain =
         applied_names(&code.text).all(|(_, name)| name.len() == 1 || LIST_FUNCTIONS.contains(&name));
     let program = &code.expression().ok().filter(|_| is_plain).ok_or(NOT_PLAIN)?;
-    if let Some(doubt) = unmeasured::doubt(program) {
+    if let Some(doubt) = senses::doubt(program) {
         return Err(doubt);
     }
     let tree = program.claim().ok();
@@ -101,14 +100,14 @@ pub(super) fn test(code: &Wording, data: Data) -> Result<Outcome, String> {
         return Err("it lists no terms".to_owned());
     }
     let Some((n, theirs, ours)) = listed.first_difference(&list) else {
-        return Ok((Verdict::Agrees, agrees(listed.terms.len()), assertion(list)));
+        return Ok(Outcome::agrees(listed.terms.len()).asserting(assertion(list)));
     };
-    if let Some(shift) = listed.misalignment(&list) {
+    if let Some(shift) = listed.misalignment(|shift| listed.first_difference(&list.shifted(shift)).is_none())
+    {
         let detail =
             format!("gives the right terms, but starts at n = {}, not {}", data.offset - shift, data.offset);
-        return Ok((Verdict::NeedsRange, detail, assertion(list.shifted(shift))));
+        return Ok(Outcome::new(Verdict::NeedsRange, detail).asserting(assertion(list.shifted(shift))));
     }
     length.ok_or_else(|| format!("its count of terms is no number, so it may end before n = {n}"))?;
-    let detail = format!("fails at n = {n}: it gives {}, but the term is {}", brief(&theirs), brief(ours));
-    Ok((Verdict::Fails, detail, None))
+    Ok(Outcome::gives(n, &theirs, ours))
 }

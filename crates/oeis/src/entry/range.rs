@@ -18,9 +18,24 @@ impl Default for Range {
 impl Range {
     /// The range that the clause is, if it is of a kind that can be matched with its formula.
     pub fn read(clause: &str) -> Option<Range> {
+        if let Some(first) = ["unless ", "except for ", "except when ", "except "]
+            .iter()
+            .find_map(|it| clause.strip_prefix(it))
+        {
+            // Such an index is the first, or nearly, so little is lost with those before it.
+            let left_out =
+                mtoh_notation::ranges(first)?.pop().filter(|it| it.modulus == 1 && it.guard.is_none())?;
+            let last = left_out.to.filter(|last| (-1..=2).contains(last))?;
+            return Some(Range(vec![IndexRange { from: Some(last + 1), to: None, ..left_out }]));
+        }
         let range = Range(mtoh_notation::ranges(clause)?);
         // An upper bound or an `otherwise` belongs to a list of cases, and `k = 2` to an abbreviation.
         let is_endless = range.0[0].to.is_none() && range.0[0].origin == Origin::Typed;
+        // In `for n > 1 a(n) = 2` the formula would pass for a part of the condition.
+        let signs = clause.split(|c| !"<>=!".contains(c)).filter(|sign| sign.contains(['<', '>', '=']));
+        if range.has_condition() && signs.count() > 1 {
+            return None;
+        }
         // A bare `for n` is the start of something longer, like `for n prime`.
         (is_endless && (range.restricts() || clause.contains("all"))).then_some(range)
     }
@@ -29,9 +44,14 @@ impl Range {
         self.0[0].from
     }
 
-    /// Whether it keeps only some remainders, as `n odd` does.
+    /// Whether it keeps only some of the indices between its bounds, as `n odd` does.
     pub fn has_classes(&self) -> bool {
-        self.0[0].modulus > 1
+        self.0[0].modulus > 1 || self.has_condition()
+    }
+
+    /// Whether it has a condition that no bound or remainder expresses, like `n is prime`.
+    pub fn has_condition(&self) -> bool {
+        self.0[0].guard.is_some()
     }
 
     fn restricts(&self) -> bool {
@@ -51,7 +71,7 @@ impl Range {
     }
 
     pub fn without_classes(&self) -> Range {
-        Range(vec![IndexRange { modulus: 1, residue: 0, ..self.0[0].clone() }])
+        Range(vec![IndexRange { modulus: 1, residue: 0, guard: None, ..self.0[0].clone() }])
     }
 
     fn with(&self, change: impl Fn(&mut IndexRange)) -> Range {
@@ -66,7 +86,15 @@ impl Range {
             range
                 .0
                 .into_iter()
-                .map(|class| (class.variable, class.from, class.modulus, class.residue))
+                .map(|class| {
+                    (
+                        class.variable,
+                        class.from,
+                        class.modulus,
+                        class.residue,
+                        class.guard.map(|it| it.to_string()),
+                    )
+                })
                 .collect()
         };
         facts(self.or(other)) != facts(other.or(self))
@@ -83,6 +111,7 @@ impl Range {
 /// As it is written after a formula; empty if it rules nothing out.
 impl fmt::Display for Range {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.iter().map(ToString::to_string).collect::<Vec<_>>().join(" and"))
+        f.write_str(&self.0.iter().map(ToString::to_string).collect::<Vec<_>>().join(" and"))?;
+        self.0[0].guard.iter().try_for_each(|guard| write!(f, " if {guard}"))
     }
 }

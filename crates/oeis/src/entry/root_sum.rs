@@ -4,12 +4,12 @@
 //! sum is worked out exactly at each index, and the rest of the formula is tested on what it leaves.
 
 use mtoh_notation::resolve::Draft;
-use mtoh_notation::syntax::{Expr, Kind, Label};
+use mtoh_notation::syntax::{Expr, Kind};
 use mtoh_recurrence::{BigRational, Polynomial, Sequence};
 
+use super::data::Data;
 use super::range::Range;
 use super::series::coefficients;
-use super::trial::Data;
 use super::wording::claim_of;
 
 /// The powers are found one by one, so the indices must be this near to 0.
@@ -82,7 +82,7 @@ fn weight(summand: &Expr) -> Option<Expr> {
 
 fn polynomial(in_r: Draft) -> Option<Polynomial> {
     in_r.first_side().variables().iter().all(|(name, _)| *name == "r").then_some(())?;
-    let series = coefficients(&in_r.labelled(Label::Ordinary))?;
+    let series = coefficients(&in_r)?;
     let lowest = usize::try_from(series.offset()).ok()?;
     (series.order() == 0).then(|| series.numerator().shifted(lowest))
 }

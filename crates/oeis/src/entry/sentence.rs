@@ -1,5 +1,7 @@
 //! Putting the clauses of one sentence together: which range and which abbreviation go with which formula.
 
+use mtoh_notation::resolve::Draft;
+
 use super::Field;
 use super::clause::{Clause, clauses};
 use super::doubt;
@@ -15,6 +17,15 @@ pub(super) fn in_sentence(field: &Field, sentence: &str) -> Vec<Statement> {
     let (mut leading, mut values, mut doubt) = (Range::default(), Vec::new(), None);
     let mut abbreviations = Vec::new();
     let all = clauses(sentence);
+    if let Some(whole) = as_a_whole(field, sentence, &all) {
+        return vec![whole];
+    }
+    // A condition may run on over `and`, or be one of several cases.
+    if all.len() > 2
+        && all.iter().any(|clause| matches!(clause, Clause::Range(range) if range.has_condition()))
+    {
+        doubt = Some("it is unclear how far its condition goes".to_owned());
+    }
     // In a name, the words before a colon only name the sequence.
     let last_label = all.iter().rposition(|clause| matches!(clause, Clause::Unknown { is_label: true, .. }));
     for (at, clause) in all.iter().cloned().enumerate() {
@@ -104,6 +115,27 @@ pub(super) fn in_sentence(field: &Field, sentence: &str) -> Vec<Statement> {
     }
     statements.iter_mut().for_each(|statement| statement.doubt = doubt.clone());
     statements
+}
+
+/// A sentence that is better not cut: a list of cases, which the notation reads, or a bare expression in n.
+fn as_a_whole(field: &Field, sentence: &str, clauses: &[Clause]) -> Option<Statement> {
+    let has_cases = sentence.split([' ', ',', ';']).any(|word| ["otherwise", "else"].contains(&word));
+    let is_bare =
+        matches!(clauses, [Clause::Unknown { is_label: false, .. }]) && !sentence.contains(['=', '<', '>']);
+    let text = match (has_cases, is_bare) {
+        (true, _) => sentence.to_owned(),
+        (_, true) => format!("a(n) = {sentence}"),
+        _ => return None,
+    };
+    let claim =
+        Draft::parse(&text).and_then(|draft| draft.claim()).ok().filter(|claim| claim.series.is_empty())?;
+    let letters =
+        claim.statements.iter().map(|statement| statement.letters().ok()).collect::<Option<Vec<_>>>()?;
+    let is_in_n = letters.concat().iter().all(|letter| *letter == "n") && !letters.concat().is_empty();
+    let is_bare = !has_cases;
+    let statement = Statement::plain(field.line, Content::Relation(text.into()));
+    (is_in_n && !(is_bare && sentence.contains("a(")))
+        .then_some(Statement { is_tentative: is_bare, ..statement })
 }
 
 /// The left side that a bare expression at `at` shares, if it stands between two residue classes.

@@ -7,19 +7,24 @@ use mtoh_recurrence::{BigRational, Polynomial, Sequence, guess};
 use num_traits::Zero;
 
 use super::Verdict;
-use super::trial::{Assertion, CONVINCING_RUN, Data, Outcome, agrees, brief, settles, untested};
+use super::data::Data;
+use super::outcome::{Assertion, CONVINCING_RUN, Outcome, brief, settles};
 
 pub(super) fn test(coefficients: &[BigRational], data: Data) -> Outcome {
+    // The assertion stays even after a failure: a generating function may show that it holds past the terms.
+    on_terms(coefficients, data).asserting(Assertion::Eventually(coefficients.to_vec()))
+}
+
+pub(super) fn shown(coefficients: &[BigRational]) -> String {
+    format!("signature ({})", coefficients.iter().map(ToString::to_string).collect::<Vec<_>>().join(","))
+}
+
+fn on_terms(coefficients: &[BigRational], data: Data) -> Outcome {
     let excess = &Polynomial::new(data.terms) * &denominator(coefficients);
     let positions = coefficients.len()..data.terms.len();
     let mismatches: Vec<usize> = positions.clone().filter(|&at| !excess.coefficient(at).is_zero()).collect();
-    let assertion = Assertion::Eventually(coefficients.to_vec());
     let (Some(&first), Some(&last)) = (mismatches.first(), mismatches.last()) else {
-        return if positions.is_empty() {
-            untested(assertion)
-        } else {
-            (Verdict::Agrees, agrees(positions.len()), Some(assertion))
-        };
+        return if positions.is_empty() { Outcome::untested() } else { Outcome::agrees(positions.len()) };
     };
     let (run, index) = (positions.end - last - 1, |at: usize| data.offset + at as i64);
     let interrupted = positions.len() - mismatches.len() - run;
@@ -29,40 +34,38 @@ pub(super) fn test(coefficients: &[BigRational], data: Data) -> Outcome {
         let trace = denominator(coefficients).scale(&excess.coefficient(first)).shifted(first);
         positions.clone().all(|at| excess.coefficient(at) == trace.coefficient(at))
     };
-    let is_regular_otherwise = || {
-        let rule = guess(data.terms, data.offset, CONVINCING_RUN);
-        // A long steady run at the end is no pattern: the numbers outside a finite set have many.
-        let is_steady = |rule: &Sequence| 4 * (rule.length() - rule.order()) <= data.terms.len();
-        rule.is_ok_and(|rule| is_steady(rule.sequence()))
-            || first - positions.start >= 2 * CONVINCING_RUN && is_one_wrong_term()
-    };
+    // A long steady run at the end is no pattern: the numbers outside a finite set have many.
+    let is_steady = |rule: &Sequence| 4 * (rule.length() - rule.order()) <= data.terms.len();
     if settles(mismatches.len(), interrupted, run) {
-        (Verdict::Agrees, format!("{}, from n = {}", agrees(run), index(last + 1)), Some(assertion))
-    } else if run >= CONVINCING_RUN && is_one_wrong_term() {
-        let detail = format!(
-            "holds from n = {}, and before n = {n}, where it gives {computed}: is the term {term} right?",
-            index(last + 1)
-        );
-        (Verdict::NeedsRange, detail, Some(assertion))
-    } else if run >= CONVINCING_RUN {
-        let detail = format!(
-            "it holds only from n = {}, and the terms are too few to tell if it goes on",
-            index(last + 1)
-        );
-        (Verdict::NotUnderstood, detail, Some(assertion))
-    } else if positions.len() < CONVINCING_RUN {
-        untested(assertion)
-    } else if !is_regular_otherwise() {
-        let detail = "it does not hold for the last terms, but may start to hold after them".to_owned();
-        (Verdict::NotUnderstood, detail, Some(assertion))
-    } else {
-        // The assertion stays: a generating function may yet show that it holds past these terms.
-        (
-            Verdict::Fails,
-            format!("fails at n = {n}: it gives {computed}, but the term is {term}"),
-            Some(assertion),
-        )
+        return Outcome::agrees(run).and(format!(", from n = {}", index(last + 1)));
     }
+    if run >= CONVINCING_RUN {
+        let from = index(last + 1);
+        return match is_one_wrong_term() {
+            true => Outcome::new(
+                Verdict::NeedsRange,
+                format!(
+                    "holds from n = {from}, and before n = {n}, where it gives {computed}: is the term {term} right?"
+                ),
+            ),
+            false => Outcome::new(
+                Verdict::NotUnderstood,
+                format!("it holds only from n = {from}, and the terms are too few to tell if it goes on"),
+            ),
+        };
+    }
+    if positions.len() < CONVINCING_RUN {
+        return Outcome::untested();
+    }
+    let other = guess(data.terms, data.offset, CONVINCING_RUN).ok().filter(|rule| is_steady(rule.sequence()));
+    if other.is_none() && !(first - positions.start >= 2 * CONVINCING_RUN && is_one_wrong_term()) {
+        return Outcome::new(
+            Verdict::NotUnderstood,
+            "it does not hold for the last terms, but may start to hold after them",
+        );
+    }
+    Outcome::gives(n, &(given - excess.coefficient(first)), given)
+        .corrected(other.map(|rule| shown(&rule.sequence().signature())))
 }
 
 /// 1 - c1·x - c2·x² - ...

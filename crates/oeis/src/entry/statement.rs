@@ -10,6 +10,7 @@ use super::clause::sentences;
 use super::context::{self, Context, caveat};
 use super::range::Range;
 use super::sentence::in_sentence;
+use super::transform::Transform;
 use super::wording::Wording;
 use super::{Entry, Field, doubt, program};
 use crate::encoding::excerpt;
@@ -25,12 +26,18 @@ pub(super) struct Statement {
     /// The last index to which the same line gives a value of its own.
     pub given_until: Option<i64>,
     pub in_name: bool,
+    /// Whether it is only perhaps about the terms, as a bare expression is.
+    pub is_tentative: bool,
+    /// The offset that its line says it is meant for.
+    pub offset: Option<i64>,
 }
 
 pub(super) enum Content {
     /// An identity or an inequality.
     Relation(Wording),
     Series(Wording),
+    /// The sentence, and what it says.
+    Transform(String, Transform),
     Values(Vec<(String, i64, BigRational)>),
     Signature(Vec<BigRational>),
     /// Mathematica that lists the terms.
@@ -41,7 +48,16 @@ pub(super) enum Content {
 
 impl Statement {
     pub fn plain(line: u64, content: Content) -> Statement {
-        Statement { line, content, range: Range::default(), doubt: None, given_until: None, in_name: false }
+        Statement {
+            line,
+            content,
+            range: Range::default(),
+            doubt: None,
+            given_until: None,
+            in_name: false,
+            is_tentative: false,
+            offset: None,
+        }
     }
 }
 
@@ -109,6 +125,11 @@ fn in_line(field: &Field, context: &Context) -> Vec<Statement> {
             statements.push(Statement::plain(field.line, Content::Program(sentence.to_owned().into())));
             continue;
         }
+        if let Some(transform) = Transform::read(sentence) {
+            let statement = Statement::plain(field.line, Content::Transform(sentence.to_owned(), transform));
+            statements.push(Statement { is_tentative: true, ..statement });
+            continue;
+        }
         let mut found = in_sentence(field, sentence);
         if !found.is_empty() {
             let beside = context::of_sentence(&sentences, at);
@@ -141,8 +162,16 @@ fn in_line(field: &Field, context: &Context) -> Vec<Statement> {
     for statement in &mut statements {
         statement.range = statement.range.or(&context.range);
         statement.doubt = statement.doubt.take().or(caveat.clone()).or(context.doubt.clone());
-        statement.given_until = given_until;
+        (statement.given_until, statement.offset) = (given_until, stated_offset(&text));
         statement.in_name = field.tag == 'N';
     }
     statements
+}
+
+/// The number in `with offset 1`, `(offset=0)` or `an offset of 1`.
+fn stated_offset(line: &str) -> Option<i64> {
+    let after = line.split_once("ffset")?.1.trim_start_matches([' ', '=', ':']);
+    let after =
+        ["of ", "is ", "were ", "was "].iter().find_map(|word| after.strip_prefix(word)).unwrap_or(after);
+    after.split(|c: char| !c.is_ascii_digit() && c != '-').next()?.parse::<i8>().ok().map(i64::from)
 }

@@ -5,7 +5,7 @@ use mtoh_notation::resolve::Draft;
 use mtoh_notation::syntax::Label;
 use mtoh_recurrence::notation::Claim;
 
-use super::brackets::{is_applied, names};
+use super::brackets::{is_applied, names, split};
 use super::range::Range;
 
 pub(super) struct Wording {
@@ -57,8 +57,14 @@ impl Wording {
         self.tree(Draft::parse)
     }
 
+    pub fn shown_as_series(&self) -> String {
+        let name = if self.label == Label::Exponential { "E.g.f." } else { "G.f." };
+        format!("{name}: {}", self.shown(&Range::default()))
+    }
+
+    /// A generating function, or an equation for one.
     pub fn series(&self) -> Result<Draft, String> {
-        Ok(self.expression()?.labelled(self.label))
+        if split(&self.text, '=').len() > 1 { self.relation() } else { self.expression() }
     }
 
     pub fn expression(&self) -> Result<Draft, String> {

@@ -84,7 +84,9 @@ impl Expander<'_> {
                 (Some((own, series)), [Expr { kind: Kind::Variable(_), .. }]) if own == name => {
                     Ok(series.clone())
                 }
-                (Some((own, series)), [argument]) if own == name => self.composed(evaluator, series, name, argument),
+                (Some((own, series)), [argument]) if own == name => {
+                    self.composed(evaluator, series, name, argument)
+                }
                 _ => Err(evaluator.sequences.undefined(name, &expr.span)),
             },
             _ => Err(Fault::misplaced_list(&expr.span)),
@@ -233,7 +235,11 @@ impl Expander<'_> {
         series.with_precision(series.precision().min(2 * self.length as i64))
     }
 
-    fn hypergeometric<'a>(&self, evaluator: &mut Evaluator<'a>, arguments: &'a [Expr]) -> Result<PowerSeries> {
+    fn hypergeometric<'a>(
+        &self,
+        evaluator: &mut Evaluator<'a>,
+        arguments: &'a [Expr],
+    ) -> Result<PowerSeries> {
         let (mut terms, mut coefficients) = (Terms::new(evaluator, arguments)?, Vec::new());
         while coefficients.len() < self.length
             && let Some(coefficient) = terms.next()?
@@ -255,7 +261,8 @@ impl Expander<'_> {
         let inner = self.expand(evaluator, argument)?;
         let products = if inner.size() > 1 { outer.size() as u64 / 2 } else { 0 };
         evaluator.calculator.afford(products * products)?;
-        let cause = || Fault::undefined(format!("the argument of {name} must be 0 at x = 0"), "check the formula");
+        let cause =
+            || Fault::undefined(format!("the argument of {name} must be 0 at x = 0"), "check the formula");
         self.counted(evaluator, products, outer.compose(&inner).ok_or_else(cause)?)
     }
 

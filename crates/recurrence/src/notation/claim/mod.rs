@@ -89,11 +89,6 @@ impl Claim {
         Ok(Self { series: series.collect::<Result<_>>()?, tree, text: None })
     }
 
-    /// The tree that it is a reading of.
-    pub fn tree(&self) -> &resolve::Claim {
-        &self.tree
-    }
-
     /// The names of the sequences that it speaks of, beside the catalogue's. A series speaks of `a`.
     pub fn names(&self) -> Vec<&str> {
         self.tree.names().into_iter().filter(|name| !Catalogue.contains(name)).collect()

@@ -1,15 +1,21 @@
-//! The parts of the notation with which a formula may agree, but is never said to fail.
+//! The parts of the notation that authors mean in several senses. With one, a formula may agree but never fails.
 //!
-//! Authors use names like phi, tau, e and Stirling1 in several senses, and round bounds and roots in
-//! several ways. A part leaves this file once its false alarms have been counted on real entries.
+//! They use names like tau, omega and Stirling1 for different functions, and round bounds and roots in several
+//! ways. A function joins the list below once its false alarms have been counted on real entries.
 
 use mtoh_notation::functions::{self, Function, Linear};
 use mtoh_notation::resolve::{self, Draft};
-use mtoh_notation::syntax::{Expr, Kind};
+use mtoh_notation::syntax::{Expr, Kind, Summation};
+
+use super::data::{Data, is_a_number};
 
 #[rustfmt::skip]
-const MEASURED_FUNCTIONS: &[&str] =
-    &["binomial", "factorial", "floor", "ceiling", "round", "roundeven", "mod", "sqrt", "Fibonacci", "Lucas"];
+const MEASURED_FUNCTIONS: &[&str] = &[
+    "binomial", "factorial", "floor", "ceiling", "round", "roundeven", "mod", "sqrt", "Fibonacci", "Lucas",
+    "abs", "min", "max", "gcd", "lcm", "Catalan", "Bell", "Pell", "Stirling2", "prime", "phi", "sigma", "mu", "DivisorSigma",
+    "exp", "log", "sin", "cos", "tan", "sec", "sinh", "cosh", "tanh", "sech", "arctan", "arcsin", "arcsinh", "arctanh",
+    "deriv", "intformal", "SeriesReversion", "LambertW", "BesselI", "hypergeom", "ChebyshevT", "ChebyshevU", "numerator", "denominator",
+];
 
 /// Why the formula must not be said to fail. It is looked at as typed, since resolving writes some
 /// functions and constants out.
@@ -18,8 +24,6 @@ pub(super) fn doubt(formula: &Draft) -> Option<String> {
         let mut variables = statement.variables().into_iter().map(|(name, _)| name);
         if let Some(name) = variables.find(|name| is_constant(name)) {
             Some(format!("`{name}`"))
-        } else if statement.range.guard.is_some() {
-            Some("a condition".to_owned())
         } else if !statement.is_equation() && statement.sides.iter().any(has_root) {
             Some("an irrational value".to_owned())
         } else {
@@ -38,7 +42,9 @@ fn unmeasured_part(expr: &Expr) -> Option<String> {
         (_, Some(function)) if rounds(function) && has_root(expr) => Some("an irrational value".to_owned()),
         (Kind::Call(name, _), None) if name == "sumdiv" => Some(format!("`{name}`")),
         (Kind::Summation(sum), _) => match sum.sum_bounds() {
-            None => Some("a product, or a sum that is not between two bounds".to_owned()),
+            None => {
+                has_outside_factor(sum).then(|| "a product whose last factor may stand outside it".to_owned())
+            }
             Some((_, to)) => may_be_fraction(to).then(|| "a sum whose bound may be a fraction".to_owned()),
         },
         _ => None,
@@ -46,9 +52,46 @@ fn unmeasured_part(expr: &Expr) -> Option<String> {
     own.or_else(|| expr.children().into_iter().find_map(unmeasured_part))
 }
 
+/// As in `Product_{k=1..n} prime(k)/2`.
+fn has_outside_factor(product: &Summation) -> bool {
+    let Kind::Product(factors) = &product.body.kind else { return false };
+    let is_outside =
+        |(_, last): &(bool, Expr)| !last.uses(&product.variable) || matches!(last.kind, Kind::Summation(_));
+    product.is_product && factors.last().is_some_and(is_outside)
+}
+
+/// Why the entries that the formula cites may not be meant term by term.
+pub(super) fn of_cited(formula: &Draft, data: Data) -> Option<String> {
+    formula.calls().into_iter().find_map(|(name, arguments)| {
+        let inner: Vec<&str> = arguments.iter().flat_map(Expr::terms).collect();
+        if name == "a" {
+            // `a(A000040(n)) = n` is often written for `a(n) = n if n is in A000040`.
+            return inner
+                .into_iter()
+                .find(|it| is_a_number(it))
+                .map(|it| format!("{it} may stand for the set of its terms"));
+        }
+        let (entry, _) = data.cited(name)?;
+        if entry.has_lost_signs() {
+            Some(format!("the terms of {name} are listed without their signs"))
+        } else if let Some(keyword) =
+            ["tabl", "tabf", "frac", "cons"].into_iter().find(|it| entry.has_keyword(it))
+        {
+            Some(format!("{name} has the keyword {keyword}, and may stand for more than its list of terms"))
+        } else {
+            inner
+                .contains(&"a")
+                .then(|| format!("{name} may stand for a map that it only lists the values of"))
+        }
+    })
+}
+
 /// Whether the notation has a value for the name, other than the imaginary unit. `E` has one in `E^n`.
 fn is_constant(name: &str) -> bool {
-    name == "E" || name != "I" && resolve::expression(name).is_ok_and(|value| value.variables().is_empty())
+    name == "E"
+        || name != "I"
+            && name != "Pi"
+            && resolve::expression(name).is_ok_and(|value| value.variables().is_empty())
 }
 
 fn function_of(expr: &Expr) -> Option<&'static Function> {
