@@ -61,6 +61,12 @@ fn fast_paths_agree_with_slow_definitions() {
             ("Pell(n - 9)", "a(n) = 2a(n-1) + a(n-2); a(0) = 985; a(1) = -408"),
             ("isprime(n)", "a(n) = 1 if Sum_{k=1..n, k divides n} 1 = 2, 0 otherwise"),
             ("floor(10^n*sqrt(2))", "floor(sqrt(2*100^n + 1/2))"),
+            ("hypergeom([-n, -n], [1], 1)", "binomial(2n, n)"),
+            ("Hypergeometric2F1[-n, n + 1, 1, -1]", "LegendreP(n, 3)"),
+            ("G.f.: hypergeom([1/2], [], 4x)", "binomial(2n, n)"),
+            ("GegenbauerC(n, 1, 2)", "ChebyshevU(n, 2)"),
+            ("a(n) = [x^n/n!] exp(2x)", "2^n"),
+            ("Sum_{k, 0<=k<=n} k", "n*(n+1)/2"),
             ("floor(phi^(2n+2))", "Lucas(2n+2) - 1"),
         ],
     );

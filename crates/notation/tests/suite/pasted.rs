@@ -180,7 +180,7 @@ fn a_refusal_names_what_is_lacking() {
         ("rsolve(y(k+1) - y(k) - n, y(k), [1])", UnknownVariable, "`n` has no value"),
         ("a(n) ~ 2^n", Unsupported, "asymptotic"),
         ("RSolve[{a[n] == r a[n-1], a[0] == 1}, a[n], n]", UnknownVariable, "parameter"),
-        ("a(n) = hypergeom([1, n], [2], 1)", Unsupported, "no function that mtoh knows"),
+        ("a(n) = JacobiP(n, 1, 2, 3)", Unsupported, "no function that mtoh knows"),
         ("a(n) = Fibonacci(n, 2)", Unsupported, "number of arguments"),
         ("a[n_] := Module[{s = 0}, s += n; s]", Unsupported, "a program"),
         ("Table[n^2, {n, 0, 9}] // Differences", Unsupported, "cannot apply"),

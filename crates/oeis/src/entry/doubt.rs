@@ -147,10 +147,9 @@ pub(super) fn in_entry(statement: &Statement, entry: &Entry) -> Option<String> {
                 if wording.pieces().any(|text| trails_off(text) || text.contains("+-")) {
                     return ambiguity(wording);
                 }
-                let mut all = wording.pieces().flat_map(names).map(|(_, name)| name);
-                let letter = all.find(|name| name.len() == 1 && !wording.defines(name))?;
-                let is_variable = SERIES_VARIABLES.contains(&letter)
-                    || wording.pieces().any(|text| text.contains(&format!("{letter}=")));
+                let series = wording.series().ok()?;
+                let (letter, _) = *series.statements()[0].variables().first()?;
+                let is_variable = SERIES_VARIABLES.contains(&letter);
                 (!is_variable).then(|| format!("`{letter}` may stand for something other than the variable"))
             })
         }

@@ -4,7 +4,7 @@
 //! sum is worked out exactly at each index, and the rest of the formula is tested on what it leaves.
 
 use mtoh_notation::resolve::Draft;
-use mtoh_notation::syntax::{Expr, Kind};
+use mtoh_notation::syntax::{Expr, Kind, Label};
 use mtoh_recurrence::{BigRational, Polynomial, Sequence};
 
 use super::data::Data;
@@ -82,7 +82,7 @@ fn weight(summand: &Expr) -> Option<Expr> {
 
 fn polynomial(in_r: Draft) -> Option<Polynomial> {
     in_r.first_side().variables().iter().all(|(name, _)| *name == "r").then_some(())?;
-    let series = coefficients(&in_r)?;
+    let series = coefficients(&in_r, Label::Ordinary)?;
     let lowest = usize::try_from(series.offset()).ok()?;
     (series.order() == 0).then(|| series.numerator().shifted(lowest))
 }

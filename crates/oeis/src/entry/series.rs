@@ -1,6 +1,6 @@
 //! Testing a generating function against the entry's terms.
 
-use mtoh_algebra::PowerSeries;
+use mtoh_algebra::{Polynomial, PowerSeries};
 use mtoh_notation::direct::Evaluator;
 use mtoh_notation::resolve::{self, Draft, SeriesForm};
 use mtoh_notation::syntax::{Expr, Kind, Label};
@@ -121,15 +121,22 @@ pub(super) fn test(series: &Draft, label: Label, in_name: bool, data: Data) -> R
     };
     // A name may say "Expansion of" for the bare list of coefficients, whatever the offset.
     if in_name && given.matches(data, |n| n - data.offset + expanded.valuation().min(0)) {
-        let listed = coefficients(series)
-            .filter(|_| label == Label::Ordinary)
-            .map(|whole| whole.with_offset(data.offset));
+        let listed = coefficients(series, label).map(|whole| whole.with_offset(data.offset));
         return Ok(Outcome::agrees(tested).asserting(listed.map(Assertion::Terms)));
     }
     if let Some(reason) = other_sense(&expanded, end, label, data) {
         return Err(reason);
     }
     let fails = Outcome::gives(n, computed, term);
+    if given.beside(data, |n| n).skip(1).all(|(_, given, term)| given == term)
+        && n == 0
+        && tested > 2 * CONVINCING_RUN
+    {
+        let name = if label == Label::Ordinary { "G.f." } else { "E.g.f." };
+        let correction =
+            format!("{name}: {} + {}", term - computed, series.first_side()).replace("+ -", "- ");
+        return Ok(fails.and("; only its constant term is wrong").corrected(correction));
+    }
     let Some(shift) = data.misalignment(|shift| given.matches(data, |n| n + shift)) else { return Ok(fails) };
     if label == Label::Exponential {
         // No factor shifts this kind, so entries often give it for another offset.
@@ -177,9 +184,17 @@ fn times_power(function: &Expr, variable: &str, exponent: i64) -> String {
     format!("G.f.: {}", function.with_kind(Kind::Product(factors)))
 }
 
-/// All coefficients of a rational generating function, whatever the entry's offset.
-pub(super) fn coefficients(series: &Draft) -> Option<Sequence> {
-    let tree =
-        resolve::Definition::Series(series.clone().labelled(Label::Ordinary).claim().ok()?.series.pop()?);
+/// The series below x^`end`, if its terms obey a linear recurrence.
+fn by_recurrence(series: &Draft, label: Label, end: i64) -> Option<PowerSeries> {
+    let sequence = coefficients(series, label)?;
+    let lowest = sequence.offset();
+    let weighted = sequence.terms().zip(weights(lowest, label)).map(|(term, weight)| term / weight);
+    let coefficients: Vec<_> = weighted.take(usize::try_from(end - lowest).ok()?).collect();
+    Some(PowerSeries::new(lowest, &Polynomial::new(&coefficients), end))
+}
+
+/// All terms of a generating function, whatever the entry's offset, if they obey a linear recurrence.
+pub(super) fn coefficients(series: &Draft, label: Label) -> Option<Sequence> {
+    let tree = resolve::Definition::Series(series.clone().labelled(label).claim().ok()?.series.pop()?);
     Some(Definition::from_tree(&tree, None).ok()?.sequence().clone())
 }

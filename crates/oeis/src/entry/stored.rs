@@ -24,8 +24,6 @@ impl Entry {
 
     /// Whether its keywords say that the sequence ends.
     pub fn is_finite(&self) -> bool {
-        self.fields('K')
-            .flat_map(|field| field.text.split(','))
-            .any(|word| ["fini", "full"].contains(&word.trim()))
+        self.has_keyword("fini") || self.has_keyword("full")
     }
 }

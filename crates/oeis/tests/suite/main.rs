@@ -1,6 +1,7 @@
 //! The crate, driven through its public interface.
 
 mod bfile;
+mod cited;
 mod conjectures;
 mod entry;
 mod labelled;

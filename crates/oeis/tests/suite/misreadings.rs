@@ -222,12 +222,12 @@ fn a_program_is_compared_only_as_far_as_it_lists() {
 #[test]
 fn what_authors_mean_in_several_senses_may_agree_but_never_fails() {
     for template in [
-        "a(n) = sigma(2^(n-1))*#.",
+        "a(n) = 2^n - tau(#).",
         "a(n) = 2^n - Gamma(#+1).",
         "a(n) = 2^n - floor(phi*#).",
-        "a(n) = 2^n - r, where r = gcd(#, 2).",
-        "a(n) = Product_{k=1..n} 2 - #.",
-        "a(n) = #*Sum_{d|2^(n-1)} d.",
+        "a(n) + 1 = Product_{k=1..n} (k - k + 2)/#.",
+        "a(n) = 2^n - F(2*#*#).",
+        "a(n) = 2^n - [#*3/2].",
         "a(n) = 2^n - Sum_{k=1..#+1/2} 1.",
         "a(n) = 2^n - floor(#*sqrt(2)).",
         "a(n) = 2^n - floor(#*2^(1/3)).",
