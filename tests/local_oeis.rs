@@ -7,7 +7,7 @@ use tempfile::TempDir;
 
 use crate::support::{Run, command, run, strings};
 
-const ENTRIES: [(&str, &str); 10] = [
+const ENTRIES: [(&str, &str); 11] = [
     ("A000045", "S 0,1,1,2,3,5,8,13,21,34\nN a(n) = a(n-1) + a(n-2).\nO 0,4"),
     ("A000032", "S 2,1,3,4,7,11,18,29,47\nN Lucas.\nF G.f.: (2-x)/(1-x-x^2).\nO 0,1"),
     ("A001654", "S 0,1,2,6,15,40,104,273\nN a(n) = A000045(n)*A000045(n+1).\nO 0,3"),
@@ -17,6 +17,7 @@ const ENTRIES: [(&str, &str); 10] = [
     ("A900002", "S 9,16,25,36,49,64,81\nN a(n) = n^2.\nO 3,1"),
     ("A900003", "S 1,2,3,4,5,6,7,8,9\nN a(n) = n.\nK nonn,fini,full\nO 1,2"),
     ("A900004", "S 1,2,x\nO 1,2"),
+    ("A900005", "S 10,17,26,37,50,65,82\nN a(n) = A900002(n) + 1.\nO 3,1"),
     ("A000244", "S 1,2,4,8,16,32\nN a(n) = 2^n.\nO 0,2"),
 ];
 
@@ -53,9 +54,12 @@ fn an_a_number_is_its_entrys_definition_and_the_line_is_named() {
     assert!(run.stderr.contains("A000045 is defined by line 3, its name"), "{run:?}");
     assert_eq!(oeis.mtoh(&["term", "A000108", "20"]).stdout, "6564120420\n");
 
-    let run = oeis.mtoh(&["term", "A001654", "20"]);
-    assert_eq!(run.stdout, format!("{}\n", 6765 * 10946));
-    assert!(run.stderr.contains("A001654 is defined"), "{run:?}");
+    let run = oeis.mtoh(&["term", "A900005", "20"]);
+    assert_eq!(run.stdout, "401\n");
+    assert!(
+        run.stderr.contains("A900005 is defined") && run.stderr.contains("A900002 is defined"),
+        "{run:?}"
+    );
 }
 
 #[test]
