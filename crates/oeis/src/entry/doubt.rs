@@ -143,15 +143,23 @@ pub(super) fn in_entry(statement: &Statement, entry: &Entry) -> Option<String> {
     }
     match &statement.content {
         Content::Series(wording) => {
-            keyword(&["tabl", "tabf", "frac", "cons", "cofr"]).or_else(of_fractions).or_else(|| {
-                if wording.pieces().any(|text| trails_off(text) || text.contains("+-")) {
-                    return ambiguity(wording);
-                }
-                let series = wording.series().ok()?;
-                let (letter, _) = *series.statements()[0].variables().first()?;
-                let is_variable = SERIES_VARIABLES.contains(&letter);
-                (!is_variable).then(|| format!("`{letter}` may stand for something other than the variable"))
-            })
+            let is_weighted = |field: &&Field| "NFCe".contains(field.tag) && has_own_weights(&field.text);
+            let weighted = || entry.fields.iter().find(is_weighted).map(|field| field.line);
+            let weighted =
+                || weighted().map(|line| format!("line {line} puts the terms into a series in another way"));
+            keyword(&["tabl", "tabf", "frac", "cons", "cofr"])
+                .or_else(of_fractions)
+                .or_else(weighted)
+                .or_else(|| {
+                    if wording.pieces().any(|text| trails_off(text) || text.contains("+-")) {
+                        return ambiguity(wording);
+                    }
+                    let series = wording.series().ok()?;
+                    let (letter, _) = *series.statements()[0].variables().first()?;
+                    let is_variable = SERIES_VARIABLES.contains(&letter);
+                    (!is_variable)
+                        .then(|| format!("`{letter}` may stand for something other than the variable"))
+                })
         }
         Content::Relation(wording) => {
             keyword(&["tabl", "tabf", "frac", "cons"]).or_else(of_fractions).or_else(|| {
@@ -179,4 +187,18 @@ fn defines_c(line: &str) -> bool {
             && ["=", ":=", "is ", "are ", "be ", "denote"].iter().any(|start| verb.starts_with(start))
     };
     applied_names(line).any(explained) && !line.to_lowercase().contains("binomial")
+}
+
+/// Whether the line has a sum like `a(n)*x^n/n!^2` or `a(n)*x^(2*n)`, which is no ordinary or exponential series.
+fn has_own_weights(line: &str) -> bool {
+    let packed = line.replace([' ', '*'], "");
+    packed.split("a(n)").skip(1).any(|after| {
+        let Some(power) =
+            SERIES_VARIABLES.iter().find_map(|letter| after.strip_prefix(letter)?.strip_prefix('^'))
+        else {
+            return false;
+        };
+        let rest = power.strip_prefix("n/n!").or(power.strip_prefix('n'));
+        rest.is_none_or(|rest| rest.starts_with(['/', '^', '(', '[']))
+    })
 }

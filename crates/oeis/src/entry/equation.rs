@@ -47,7 +47,7 @@ pub(super) fn test(equation: &Equation, claim: &Claim, label: Label, data: Data)
     if difference.is_zero() {
         return Ok(Outcome::untested());
     }
-    let places = [(1, 0), (1, 1), (1, -1), (2, 0), (2, 1), (2, -1)];
+    let places = [(1, 0), (1, 1), (1, -1), (2, 0), (2, 1), (2, -1), (3, 0), (4, 0)];
     let layouts = [Label::Ordinary, Label::Exponential]
         .map(|label| places.map(|(step, shift)| Layout { label, step, shift, ..plain }));
     if layouts.concat().into_iter().any(|layout| layout != plain && holds(layout).is_some()) {
@@ -55,6 +55,9 @@ pub(super) fn test(equation: &Equation, claim: &Claim, label: Label, data: Data)
             .to_owned());
     }
     let power = difference.valuation();
+    if power <= data.offset || equation.name != "A" {
+        return Err("it may be an equation for another series".to_owned());
+    }
     let [left, right] = [left, right].map(|side| brief(side.coefficient(power)));
     let detail = format!(
         "fails at {}^{power}: the left side has the coefficient {left}, the right side {right}",

@@ -14,7 +14,7 @@ const MEASURED_FUNCTIONS: &[&str] = &[
     "binomial", "factorial", "floor", "ceiling", "round", "roundeven", "mod", "sqrt", "Fibonacci", "Lucas",
     "abs", "min", "max", "gcd", "lcm", "Catalan", "Bell", "Pell", "Stirling2", "prime", "phi", "sigma", "mu", "DivisorSigma",
     "exp", "log", "sin", "cos", "tan", "sec", "sinh", "cosh", "tanh", "sech", "arctan", "arcsin", "arcsinh", "arctanh",
-    "deriv", "intformal", "SeriesReversion", "LambertW", "BesselI", "hypergeom", "ChebyshevT", "ChebyshevU", "numerator", "denominator",
+    "deriv", "intformal", "SeriesReversion", "LambertW", "BesselI", "ChebyshevT", "ChebyshevU", "numerator", "denominator",
 ];
 
 /// Why the formula must not be said to fail. It is looked at as typed, since resolving writes some

@@ -88,7 +88,14 @@ pub(super) fn test(series: &Draft, label: Label, in_name: bool, data: Data) -> R
     let function =
         match claim.series.first().map(|series| &series.form).filter(|_| claim.statements.is_empty()) {
             Some(SeriesForm::Explicit(forms)) if forms.len() == 1 => &forms[0],
-            Some(SeriesForm::Implicit(equation)) => return equation::test(equation, &claim, label, data),
+            Some(SeriesForm::Implicit(equation)) => {
+                let outcome = equation::test(equation, &claim, label, data)?;
+                // The terms were computed from a name, so if they do not fit it, they stand in it in another way.
+                return match in_name && outcome.verdict == Verdict::Fails {
+                    true => Err("the terms may stand at other powers, or with other weights".to_owned()),
+                    false => Ok(outcome),
+                };
+            }
             _ => return Err("it is no generating function of the terms".to_owned()),
         };
     let variable = function.variables().first().map_or("x", |(name, _)| *name);

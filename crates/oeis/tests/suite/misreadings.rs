@@ -32,6 +32,9 @@ fn a_side_of_an_equation_is_not_the_generating_function() {
             "G.f.: x + 3*x^2 + 7*x^3 + ....",
             "G.f.: x + 3*x^2 + 7*x^3 - ... - _Some Author_, Jan 01 2020",
             "%N Numerators of a series.\nG.f.: x/(1 - x/2).\na(n) = a(n-1)/2 + 1.",
+            "%N A(x) = Sum_{n>=1} a(n)*x^n/2^n.\nG.f.: x/((1 - x)*(2 - x)).",
+            "%N G.f. satisfies A(x) = x + x*A(x)^5.",
+            "G.f.: T(x) = x + x*T(x).",
             "b(n) = a(n) + 1. The g.f. is 2*x/(1 - 2*x).",
         ],
     );
@@ -169,7 +172,7 @@ fn agreement_needs_evidence_about_these_terms() {
     let fibonacci = entry("0,1,1,2,3,5,8,13,21,34");
     for line in [
         "a(-n) = 4*a(n).",
-        "G.f. satisfies: A(x)*A(-x) = A(x^2) + 3*x.",
+        "G.f. satisfies: A(x)*A(-x) = A(x^2) + 3.",
         "b(n) = b(n-1) + b(n-2).",
         "a(n) = a(n-1) + a(n-2)#.",
     ] {
