@@ -7,6 +7,7 @@ use super::brackets::applied_names;
 use super::clause::{Clause, clauses, sentences};
 use super::range::Range;
 use super::statement::LINE_LIMIT;
+use super::transform::Transform;
 use crate::encoding::excerpt;
 
 /// Words anywhere on a line that say that its formula is not, or not quite, about these terms.
@@ -25,7 +26,7 @@ const PREMISES: &[&str] = &[
 #[rustfmt::skip]
 const SEQUELS: &[&str] = &[
     "where", "with", "except", "unless", "if", "when", "otherwise", "else", "here", "but", "only", "provided", "holds",
-    "valid", "true", "exception", "exceptions", "multiply", "divide",
+    "valid", "true", "exception", "exceptions",
 ];
 
 #[derive(Clone, Default)]
@@ -71,7 +72,9 @@ pub(super) fn of_lines(fields: &[Field]) -> Vec<(&Field, Context)> {
             lingering = None;
         } else if in_block && caveat(&lower).is_some() || text.ends_with(':') {
             lingering = depends;
-        } else if !text.ends_with('.') && sentences(&text).last().is_some_and(|last| sets_scene(last)) {
+        } else if !text.ends_with('.') && sentences(&text).last().is_some_and(|last| sets_scene(last))
+            || names_helper(&text)
+        {
             run_on = depends;
         }
         if !in_block && !field.text.ends_with([',', ';']) {
@@ -122,7 +125,9 @@ pub(super) fn of_sentence(sentences: &[&str], at: usize) -> Option<String> {
     let qualifies = |sentence: &str| {
         is_range(sentence)
             || sentence.starts_with(['+', '-', '*', '/']) && sentence.contains('(')
-            || unread(sentence).next().is_some() && has_word(sentence, SEQUELS) && !opens_own_case(sentence)
+            || unread(sentence).next().is_some()
+                && !opens_own_case(sentence)
+                && Transform::read(sentence).is_none()
     };
     let before = sentences[..at]
         .iter()
@@ -181,4 +186,10 @@ fn continues(next_line: &str) -> bool {
 
 pub(super) fn caveat(lower_case: &str) -> Option<&'static str> {
     CAVEATS.iter().copied().find(|word| lower_case.contains(word))
+}
+
+/// Whether the line brings in a second sequence by a letter, whose generating function the next line may give.
+fn names_helper(line: &str) -> bool {
+    line.contains(" with ")
+        && applied_names(line).any(|(_, name)| name.len() == 1 && name != "a" && name != "n")
 }

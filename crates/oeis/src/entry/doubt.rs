@@ -48,7 +48,10 @@ fn ambiguity_in(formula: &str, wording: &Wording) -> Option<String> {
         "it may be a congruence"
     } else if has_open_sign {
         "its sign may be either"
-    } else if packed.contains("^1/") || packed.contains("(-1^") || has_factorial_in_exponent {
+    } else if packed.contains("^1/")
+        || ["(-1^", "=-1^", "*-1^", "+-1^"].iter().any(|power| packed.contains(power))
+        || has_factorial_in_exponent
+    {
         "brackets may be missing from a power in it"
     } else if trails_off(formula) {
         "its dots may stand for more"

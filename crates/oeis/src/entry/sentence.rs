@@ -28,6 +28,9 @@ pub(super) fn in_sentence(field: &Field, sentence: &str) -> Vec<Statement> {
     }
     // In a name, the words before a colon only name the sequence.
     let last_label = all.iter().rposition(|clause| matches!(clause, Clause::Unknown { is_label: true, .. }));
+    if ["Cf.", "See ", "Compare "].iter().any(|start| sentence.starts_with(start)) {
+        doubt = Some("it may be about the entry that it refers to".to_owned());
+    }
     for (at, clause) in all.iter().cloned().enumerate() {
         match clause {
             Clause::Relation(sides) => {

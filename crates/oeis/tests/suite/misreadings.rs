@@ -35,6 +35,8 @@ fn a_side_of_an_equation_is_not_the_generating_function() {
             "%N A(x) = Sum_{n>=1} a(n)*x^n/2^n.\nG.f.: x/((1 - x)*(2 - x)).",
             "%N G.f. satisfies A(x) = x + x*A(x)^5.",
             "G.f.: T(x) = x + x*T(x).",
+            "Cf. A000079 with g.f. 1/(1 - 2*x).",
+            "G.f.: 1/(1 - 2*x). Take 1 from each coefficient.",
             "b(n) = a(n) + 1. The g.f. is 2*x/(1 - 2*x).",
         ],
     );
@@ -124,6 +126,8 @@ fn a_symbol_with_two_meanings_raises_no_alarm() {
             "a(n) = (4^n)^1/2 - 1.",
             "a(n) = 2^n + (-1^n)^2 - 2 + n^2! - n^2.",
             "a(n) = n[3]!.",
+            "a(n) = -1^(2*n)*(2^n - 1).",
+            "a(n) = 1(n-1)1.",
             "a(n) = (2*n)!^2.",
             "a(n) = floor((2e+1)*n).",
             "a(n) = 2^n - binomial(-1, -1).",
