@@ -78,6 +78,7 @@ pub(super) fn entry(glossary: &Glossary, id: &str, count: usize, of_series: bool
 fn tables(name: &str, row: i64) -> Vec<Meaning> {
     // A sum may run past the end of a row. The entry's own table is not tested there.
     let outside = if name == "a" { format!("a({row} - 1)") } else { "0".to_owned() };
+    let whose = if name == "a" { String::new() } else { format!(" in {name}") };
     let mut columns = vec![row.clamp(0, 1), 1 - row.clamp(0, 1), row];
     columns.truncate(if (0..=1).contains(&row) { 2 } else { 3 });
     let layouts = [
@@ -92,7 +93,7 @@ fn tables(name: &str, row: i64) -> Vec<Meaning> {
             .replace('I', &format!("(u - {row})"))
             .replace('J', &format!("(v - {column})"))
             .replace("@N", name);
-        Meaning::guess(&formula, 2, format!("{words}, from row {row} and column {column}"))
+        Meaning::guess(&formula, 2, format!("{words}{whose}, from row {row} and column {column}"))
     };
     layouts
         .into_iter()
