@@ -3,7 +3,7 @@
 use mtoh_notation::resolve::Draft;
 use mtoh_notation::syntax::{Expr, Kind};
 
-use super::comparison::holds;
+use super::comparison::{compare, holds};
 use super::data::{Data, SHIFTS, is_a_number};
 use super::outcome::Outcome;
 use super::range::Range;
@@ -13,12 +13,18 @@ const MOST_PLACES: usize = 12;
 
 /// The `failure` of `formula`, with a correction if one is found. It fits the terms, and is not proved.
 pub(super) fn suggest(failure: Outcome, formula: &Draft, range: &Range, data: Data) -> Outcome {
-    let works = |changed: &Draft, data: Data| {
-        range.applied_to(changed).and_then(|it| it.claim()).is_ok_and(|claim| holds(&claim, data).is_some())
-    };
-    let shown = |changed: &Draft| match changed.statements() {
-        [only] => Some(format!("{only}{range}")),
-        _ => None,
+    let claim_of = |changed: &Draft| range.applied_to(changed).and_then(|it| it.claim()).ok();
+    let works =
+        |changed: &Draft, data: Data| claim_of(changed).and_then(|claim| holds(&claim, data)).is_some();
+    // The range starts where it was first tested, since a changed index may have no term before that.
+    let shown = |changed: &Draft| {
+        let first = *compare(&claim_of(changed)?, data).ok()?.indices.first()?;
+        let [only] = changed.statements() else { return None };
+        let letter = only.index_variable().ok()?;
+        Some(
+            letter
+                .map_or(only.to_string(), |letter| format!("{only}{}", range.starting_at(first).of(letter))),
+        )
     };
     if failure.correction.is_some() {
         return failure;

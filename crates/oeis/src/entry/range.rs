@@ -70,6 +70,11 @@ impl Range {
         self.with(|class| class.from = Some(start))
     }
 
+    /// The same range, for this letter.
+    pub fn of(&self, letter: &str) -> Range {
+        self.with(|class| class.variable = Some(letter.to_owned()))
+    }
+
     pub fn without_classes(&self) -> Range {
         Range(vec![IndexRange { modulus: 1, residue: 0, guard: None, ..self.0[0].clone() }])
     }

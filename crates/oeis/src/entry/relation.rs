@@ -75,7 +75,8 @@ pub(super) fn test(
     };
     let (mismatches, run) = (compared.mismatches.len(), compared.run().len());
     let interrupted = tested.saturating_sub(mismatches + run);
-    let ranged = wording.shown(&statement.range.starting_at(from));
+    let letter = claim.statements.iter().find_map(|it| it.index_variable().ok()?).unwrap_or("n");
+    let ranged = wording.shown(&statement.range.starting_at(from).of(letter));
     Ok(if is_given(last.n) && run < FEWEST_TESTS {
         Outcome::untested().asserting(starting_at(from)?)
     } else if is_given(last.n) {
@@ -83,10 +84,10 @@ pub(super) fn test(
     } else if statement.range.start().is_none() && settles(mismatches, interrupted, run) {
         let detail = format!("states no range, and holds only from n = {from}; it is false at n = {n}");
         Outcome::new(Verdict::NeedsRange, detail).asserting(starting_at(from)?).corrected(ranged)
-    } else if run >= CONVINCING_RUN {
-        fails
-            .and(format!("; it holds from n = {from}"))
-            .corrected(settles(mismatches, interrupted, run).then_some(ranged))
+    } else if settles(mismatches, interrupted, run) {
+        fails.and(format!("; it holds from n = {from}")).corrected(ranged)
+    } else if run >= CONVINCING_RUN && mismatches <= 2 {
+        fails.and(format!("; it holds from n = {from}"))
     } else {
         fails
     })

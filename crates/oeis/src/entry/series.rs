@@ -149,9 +149,13 @@ pub(super) fn test(series: &Draft, label: Label, in_name: bool, data: Data) -> R
         // No factor shifts this kind, so entries often give it for another offset.
         return Err("it gives the terms at another offset, which may be meant".to_owned());
     }
+    // A factor puts zeros before the first coefficient, and a divisor must leave no power before the offset.
+    let first = expanded.valuation() - shift;
+    if first < data.offset || (data.offset..first).any(|n| data.at(n).is_some_and(|term| !term.is_zero())) {
+        return Ok(fails.and(format!("; it is shifted, and gives a(n) as its coefficient n{shift:+}")));
+    }
     let factor = if shift == -1 { variable.to_owned() } else { format!("{variable}^{}", -shift) };
-    let correction = (expanded.valuation() - shift >= data.offset)
-        .then(|| times_power(series.first_side(), variable, -shift));
+    let correction = times_power(series.first_side(), variable, -shift);
     Ok(fails.and(format!("; it is shifted, and lacks a factor {factor}")).corrected(correction))
 }
 
