@@ -5,8 +5,11 @@
 
 use mtoh_notation::functions::{self, Function, Linear};
 use mtoh_notation::resolve::{self, Draft};
-use mtoh_notation::syntax::{Expr, Kind, Summation};
+use mtoh_notation::syntax::{Domain, Expr, Kind, Summation};
+use mtoh_recurrence::BigRational;
+use num_traits::One;
 
+use super::clause::SERIES_VARIABLES;
 use super::data::{Data, is_a_number};
 
 #[rustfmt::skip]
@@ -42,6 +45,9 @@ fn unmeasured_part(expr: &Expr) -> Option<String> {
         (_, Some(function)) if rounds(function) && has_root(expr) => Some("an irrational value".to_owned()),
         (Kind::Call(name, _), None) if name == "sumdiv" => Some(format!("`{name}`")),
         (Kind::Summation(sum), _) => match sum.sum_bounds() {
+            None if may_run_backwards(sum) => {
+                Some("a product whose upper bound may lie below its lower one".to_owned())
+            }
             None => {
                 has_outside_factor(sum).then(|| "a product whose last factor may stand outside it".to_owned())
             }
@@ -50,6 +56,15 @@ fn unmeasured_part(expr: &Expr) -> Option<String> {
         _ => None,
     };
     own.or_else(|| expr.children().into_iter().find_map(unmeasured_part))
+}
+
+/// As in `Product_{i=1..k-1}` at k = 0. Some take that for 1, and others for the reciprocal of the factor at 0.
+fn may_run_backwards(product: &Summation) -> bool {
+    let Domain::Between(from, to) = &product.domain else { return false };
+    let constant = |bound: &Expr| bound.affine().map(|affine| affine.constant);
+    // Outside a series, that would spoil only the first indices.
+    let is_in_series = SERIES_VARIABLES.iter().any(|letter| product.body.uses(letter));
+    is_in_series && constant(from).zip(constant(to)).is_some_and(|(from, to)| from - to > BigRational::one())
 }
 
 /// As in `Product_{k=1..n} prime(k)/2`.

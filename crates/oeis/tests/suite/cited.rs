@@ -136,9 +136,10 @@ fn a_definition_does_not_agree_with_itself() {
 #[test]
 fn a_suggested_correction_holds() {
     for (id, line, correction) in [
-        ("A000217", "a(n) = n*(n-1)/2.", "a(n) = (n + 1)*n/2"),
-        ("A000108", "a(n) = A000984(n+1)/(n+1).", "a(n) = A000984(n)/(n + 1)"),
-        ("A000129", "a(n) = 2*a(n-1) - a(n-2).", "a(n) = 2*a(n - 1) + a(n - 2)"),
+        ("A000217", "a(n) = n*(n-1)/2.", "a(n) = (n + 1)*n/2 for n >= 0"),
+        ("A000108", "a(n) = A000984(n+1)/(n+1).", "a(n) = A000984(n)/(n + 1) for n >= 0"),
+        ("A000040", "a(k) = 2*floor(a(k)/2) + 1.", "a(k) = 2*floor(a(k)/2) + 1 for k >= 2"),
+        ("A000129", "a(n) = 2*a(n-1) - a(n-2).", "a(n) = 2*a(n - 1) + a(n - 2) for n >= 2"),
         ("A000129", "G.f.: 1/(1 - 2*x - x^2).", "G.f.: x/(1 - 2*x - x^2)"),
         ("A000110", "E.g.f.: exp(exp(x) - 1) - 1.", "E.g.f.: 1 + exp(exp(x) - 1) - 1"),
         ("A000040", "a(n) = 2*floor(a(n)/2) + 1.", "a(n) = 2*floor(a(n)/2) + 1 for n >= 2"),
@@ -147,6 +148,12 @@ fn a_suggested_correction_holds() {
         assert_eq!(formulas(id, line)[0].correction.as_deref(), Some(correction));
         assert_eq!(formulas(id, correction)[0].verdict, Agrees, "{correction}");
     }
+}
+
+#[test]
+fn no_factor_is_suggested_that_would_lose_the_first_term() {
+    let formula = formulas("A000108", "G.f.: (1 - 2*x - sqrt(1 - 4*x))/(2*x^2).").remove(0);
+    assert_eq!((formula.verdict, formula.correction), (Fails, None));
 }
 
 #[test]

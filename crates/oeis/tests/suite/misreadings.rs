@@ -35,6 +35,7 @@ fn a_side_of_an_equation_is_not_the_generating_function() {
             "%N A(x) = Sum_{n>=1} a(n)*x^n/2^n.\nG.f.: x/((1 - x)*(2 - x)).",
             "%N G.f. satisfies A(x) = x + x*A(x)^5.",
             "G.f.: T(x) = x + x*T(x).",
+            "G.f.: Sum_{k>=0} x^k/Product_{i=1..k-1} (1 - i*x).",
             "Cf. A000079 with g.f. 1/(1 - 2*x).",
             "G.f.: 1/(1 - 2*x). Take 1 from each coefficient.",
             "b(n) = a(n) + 1. The g.f. is 2*x/(1 - 2*x).",
