@@ -4,6 +4,7 @@
 //! such an equation exactly if its coefficients obey a recurrence.
 
 mod field;
+mod hypergeometric;
 mod reading;
 
 use mtoh_algebra::Polynomial;

@@ -1,9 +1,11 @@
 //! The differential equation of a generating function that is algebraic, or is built from algebraic
-//! functions by sums, products, exp, log, sin, cos and arctan.
+//! functions by sums, products, exp, log, sin, cos, arctan and hypergeometric series.
 
 use mtoh_algebra::Polynomial;
 use mtoh_notation::direct::Calculator;
-use mtoh_notation::functions::{COS, DERIVATIVE, EXP, Function, INTEGRAL, LOG, SIN, SQUARE_ROOT};
+use mtoh_notation::functions::{
+    COS, DERIVATIVE, EXP, Function, HYPERGEOMETRIC, INTEGRAL, LOG, SIN, SQUARE_ROOT,
+};
 use mtoh_notation::resolve::{Equation, SeriesForm};
 use mtoh_notation::syntax::{Expr, Kind};
 use num_rational::BigRational;
@@ -53,6 +55,10 @@ impl Field<'_> {
             }
             Kind::Function(function, square) if **function == SQUARE_ROOT => {
                 self.fractional_power(&square[0], &BigRational::new(1.into(), 2.into()))
+            }
+            Kind::Function(function, arguments) if **function == HYPERGEOMETRIC => {
+                let point = self.read(&arguments[2])?;
+                self.hypergeometric(&arguments[0], &arguments[1], &point)
             }
             Kind::Function(function, argument) if argument.len() == 1 => {
                 let argument = self.read(&argument[0])?;

@@ -204,3 +204,14 @@ fn a_formula_for_each_residue_class() {
         ("a(n) = 4^n*binomial(3n/2 - 1/2, n)/(n+1)", 4),
     ]);
 }
+
+#[test]
+fn hypergeometric_series_at_algebraic_points() {
+    assert_all_read(&[
+        ("G.f.: hypergeom([1/2, 1/2], [1], 16*x)", 1),
+        ("G.f.: hypergeom([1/3, 2/3], [1], 27*x^2/(1 - 2*x)^3)/(1 - 2*x)", 4),
+        ("E.g.f.: exp(x)*hypergeom([], [1], x^2)", 2),
+        ("G.f.: hypergeom([1, 1/2], [], 2*x)^2", 3),
+        ("G.f.: hypergeom([1], [2], 1 - sqrt(1 - 4*x))", 8),
+    ]);
+}
