@@ -10,6 +10,7 @@ mod check_many;
 mod claims;
 mod computable;
 mod computable_pari;
+mod conjectures;
 mod constants;
 mod converge;
 mod docs;

@@ -1,6 +1,7 @@
 //! The check of one OEIS entry, with all that the engine can add to it.
 
 mod definition;
+mod induction;
 mod proof;
 mod rules;
 mod work;

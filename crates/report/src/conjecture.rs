@@ -56,6 +56,8 @@ pub fn text(proof: &ConjectureProof) -> String {
             proof.conjecture
         ),
     });
+    sentences
+        .extend(proof.needs_range.then(|| "It needs that range: it is false at an earlier index.".into()));
     in_ascii(&sentences.join(" "))
 }
 
@@ -84,7 +86,17 @@ fn premise(name: &str, definition: &EntryDefinition) -> Vec<String> {
         sentences
             .push(format!("Hence {name}(n) obeys {}.", ranged_rule(&recurrence, name, LONGEST_EQUATION)));
     }
-    if let Ok(linear) = definition.sequence.linear() {
+    if let Some((decision, linear)) = definition.obeys_rule.as_ref().zip(definition.sequence.linear().ok()) {
+        let part = &decision.parts[0];
+        let (fraction, range) = (fraction(linear), range(&part.ranges[0]));
+        sentences
+            .push(format!("The coefficients of {fraction} start alike, and obey that rule for {range}."));
+        sentences.extend(match &part.method {
+            Some(ProofMethod::Recurrence(derivation)) => steps(derivation, &part.ranges[0], LONGEST_EQUATION),
+            other => other.iter().filter_map(method).collect(),
+        });
+        sentences.push(format!("So by induction that fraction is the g.f. of {name}(n)."));
+    } else if let Ok(linear) = definition.sequence.linear() {
         let fraction = fraction(linear);
         sentences.push(match definition.derived {
             Some(_) => {
@@ -99,7 +111,7 @@ fn premise(name: &str, definition: &EntryDefinition) -> Vec<String> {
 fn same_fraction(proof: &ConjectureProof) -> String {
     let offset = proof.premise.sequence.offset();
     let part =
-        if !proof.starts_early { String::new() } else { format!(", taken from its term in x^{offset} on,") };
+        if !proof.needs_range { String::new() } else { format!(", taken from its term in x^{offset} on,") };
     format!("The conjectured generating function{part} reduces to the same fraction.")
 }
 

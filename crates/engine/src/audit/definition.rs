@@ -9,15 +9,15 @@ use std::sync::Arc;
 
 use mtoh_notation::Definition;
 use mtoh_notation::direct::{Calculator, Values};
-use mtoh_notation::{Claim, ErrorKind};
+use mtoh_notation::{Claim, ErrorKind, without_credits};
 use mtoh_oeis::entry::{Audit, Entry, Reading, Standing};
+use mtoh_recurrence::BigRational;
 use mtoh_recurrence::catalogue::Catalogue;
-use mtoh_recurrence::{BigRational, Sequence};
 
 use super::rules;
 use super::work::{STEPS_TO_READ, Work};
 use crate::holonomic::{Derived, Recurrence, derive_member};
-use crate::{AnySequence, Engine, Result};
+use crate::{AnySequence, Decision, Engine, Result};
 
 /// A definition may rest on a chain of so many other entries.
 const MAX_DEPTH: usize = 3;
@@ -45,10 +45,12 @@ pub struct EntryDefinition {
     pub initial_values: Vec<BigRational>,
     /// The other entries that it uses, by their A-numbers.
     pub cited: BTreeMap<String, Arc<EntryDefinition>>,
-    /// Its g.f., if it is rational and the linear reading alone shows that.
-    pub linear: Option<Sequence>,
-    /// If not, the recurrence that is proved for it, if there is one.
+    /// The recurrence that is proved for it, unless the linear reading alone solves it.
     pub derived: Option<Derived>,
+    /// If a linear sequence was put for it, the proof that this obeys the line's rule.
+    pub obeys_rule: Option<Decision>,
+    /// What the line says, if it is one formula.
+    pub(super) claim: Option<Claim>,
     /// The line's rules and values as text, unless it is a generating function.
     source: Option<String>,
 }
@@ -186,29 +188,29 @@ impl<'a> Definer<'a> {
                 (vec![text(given)], Some(source(given)), given)
             }
         };
-        let (sequence, linear, derived) = texts.iter().find_map(|text| self.read(text, offset, terms))?;
+        let (sequence, derived) = texts.iter().find_map(|text| self.read(text, offset, terms))?;
         let formulas: Vec<_> =
             readings.iter().map(|reading| &audit.report.formulas[reading.formula]).collect();
+        let line = formulas[0].line;
+        let text = formulas.iter().map(|formula| formula.text.as_str()).collect::<Vec<_>>().join("; ");
+        // A formula may use a function that the rest of its line explains.
+        let whole = entry.line(line).filter(|whole| whole.contains(" where ") && !text.contains(" where "));
         Some(EntryDefinition {
-            line: formulas[0].line,
-            text: formulas.iter().map(|formula| formula.text.as_str()).collect::<Vec<_>>().join("; "),
+            line,
+            text: whole.map_or(text, |whole| without_credits(whole).trim_end_matches('.').into()),
             sequence,
             in_name: readings[0].in_name,
             initial_values: terms[..given].to_vec(),
             cited,
-            linear,
             derived,
+            obeys_rule: None,
+            claim: (claims.len() == 1).then(|| claims[0].clone()),
             source,
         })
     }
 
     /// The sequence `a` of `text` from `offset` on, if it has `terms` there, and what is proved of it.
-    fn read(
-        &self,
-        text: &str,
-        offset: i64,
-        terms: &[BigRational],
-    ) -> Option<(AnySequence, Option<Sequence>, Option<Derived>)> {
+    fn read(&self, text: &str, offset: i64, terms: &[BigRational]) -> Option<(AnySequence, Option<Derived>)> {
         self.work.take(STEPS_TO_READ)?;
         let whole = AnySequence::parse(text, Some("a")).ok().filter(|whole| whole.offset() <= offset)?;
         let tree = whole.tree()?;
@@ -224,8 +226,7 @@ impl<'a> Definer<'a> {
             first_miss(&values, offset, terms).is_none().then_some(())
         };
         self.work.run(self.engine, has_terms)?;
-        let linear = sequence.linear().ok().filter(|_| derived.is_none()).cloned();
-        Some((sequence, linear, derived))
+        Some((sequence, derived))
     }
 }
 

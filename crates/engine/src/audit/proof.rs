@@ -9,6 +9,7 @@ use mtoh_oeis::entry::{Audit, Entry, Reading, Verdict as OnTerms};
 use mtoh_recurrence::notation::{self, Comparison};
 
 use super::definition::{Definer, EntryDefinition};
+use super::induction::suggested;
 use super::work::{STEPS_TO_READ, Work};
 use crate::{AnySequence, Decision, Engine, ProofMethod, Verdict};
 
@@ -26,8 +27,8 @@ pub struct ConjectureProof<'a> {
     pub is_whole: bool,
     /// Whether it is a generating function.
     pub is_series: bool,
-    /// Whether that has terms before the entry's offset, which are left out.
-    pub starts_early: bool,
+    /// Whether it is false before the range that is proved. For a series, that is before the entry's offset.
+    pub needs_range: bool,
     /// The line from which it follows.
     pub premise: &'a EntryDefinition,
     /// The other entries that the conjecture uses, by their A-numbers.
@@ -62,8 +63,16 @@ impl Engine<'_> {
         }
         let work = Work::new();
         let definer = Definer::new(self, &work, entry);
-        let premises = work.keeping_half(|| definer.all(entry, audit));
-        let premises: Vec<_> = premises.iter().filter(|it| it.has_recurrence()).take(MAX_PREMISES).collect();
+        let (mut premises, others): (Vec<_>, Vec<_>) =
+            work.keeping_half(|| definer.all(entry, audit)).into_iter().partition(|it| it.has_recurrence());
+        premises.truncate(MAX_PREMISES);
+        if premises.is_empty()
+            && !others.is_empty()
+            && let Some(sequence) = conjectures.iter().find_map(|it| suggested(&it.claim, entry))
+        {
+            premises
+                .extend(others.iter().take(MAX_PREMISES).find_map(|it| self.solved(it, &sequence, &work)));
+        }
         let settle = |reading: &Reading| {
             premises.first()?;
             let cited = definer.cited_by(&[&reading.claim], 0)?;
@@ -109,8 +118,8 @@ impl Engine<'_> {
         let mut claim = reading.claim.clone();
         let offset_of = |name: &str| cited.get(name).map_or(report.offset, |cited| cited.sequence.offset());
         claim.statements.iter_mut().for_each(|statement| start_where_terms_exist(statement, &offset_of));
-        let starts_early = formula.verdict == OnTerms::NeedsRange && !claim.series.is_empty();
-        if starts_early {
+        let needs_range = formula.verdict == OnTerms::NeedsRange;
+        if needs_range {
             claim.series.iter_mut().for_each(|series| series.start = Some(report.offset));
         }
         let decision = work.decide(self, &claim, &subject).filter(|decision| decision.extended.is_empty())?;
@@ -120,7 +129,7 @@ impl Engine<'_> {
                     conjecture: &formula.text,
                     is_whole: reading.is_whole,
                     is_series: !claim.series.is_empty(),
-                    starts_early,
+                    needs_range,
                     premise,
                     cited,
                     sides: linear_sides(claim, &decision, &subject).unwrap_or_default(),

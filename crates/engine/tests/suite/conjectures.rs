@@ -24,6 +24,10 @@ fn a_recurrence_follows_from_each_kind_of_definition() {
     for premise in [
         "%N a(n) = binomial(2*n, n)/(n+1).",
         "%F a(n) = Sum_{k=0..n} binomial(n, k)^2/(n+1).",
+        "%N Expansion of (1 - sqrt(1-4*x))/(2*x).",
+        "%F G.f. A(x) satisfies A(x) = 1 + x*A(x)^2.",
+        "%F G.f.: hypergeom([1/2, 1], [2], 4*x).",
+        "%F E.g.f.: hypergeom([1/2], [2], 4*x).",
         "%F (n+1)*n*a(n) = (4*n-2)*(4*n-6)*a(n-2).",
         "%F a(2*n) = (4*n)!/((2*n)!*(2*n+1)!), a(2*n+1) = binomial(4*n+2, 2*n+1)/(2*n+2).",
     ] {
@@ -81,4 +85,21 @@ fn a_conjecture_that_is_false_past_the_terms_fails() {
     assert_eq!((conjecture.verdict, conjecture.follows_from), (Verdict::Fails, None));
     assert_eq!(conjecture.detail, "fails at n = 15, past the entry's terms, if line 3 is right");
     assert_eq!(report.findings.iter().map(|finding| finding.line).collect::<Vec<_>>(), [4]);
+}
+
+#[test]
+fn a_rule_with_no_recurrence_is_solved_by_induction() {
+    let (terms, conjecture) =
+        ("2,5,13,34,89,233,610,1597,4181,10946", "%F Conjecture: a(n) = 3*a(n-1) - a(n-2).");
+    for rule in ["%F a(n) = floor(a(n-1)^2/a(n-2) + 1/2).", "%F a(n) = a(n-1) + 1 + Sum_{k=0..n-1} a(k)."] {
+        assert_eq!(proved(0, terms, &[rule, conjecture]), [(4, 3)], "{rule}");
+    }
+    // This sequence obeys the recurrence for some 11,000 terms, and not beyond.
+    let rule = "%F a(n) = floor(a(n-1)^2/a(n-2)) + 1.";
+    let conjecture = "%F Empirical: a(n) = 6*a(n-1) + 7*a(n-2) - 5*a(n-3) - 6*a(n-4).";
+    let all =
+        formulas(0, "8,55,379,2612,18002,124071,855106,5893451,40618081,279942687", &[rule, conjecture]);
+    assert!(
+        all.iter().all(|formula| formula.verdict != Verdict::NotUnderstood && formula.follows_from.is_none())
+    );
 }

@@ -26,11 +26,11 @@ impl Field<'_> {
     /// The series with the lists of parameters `upper` and `lower`, at `point`.
     pub(super) fn hypergeometric(&mut self, upper: &Expr, lower: &Expr, point: &Value) -> Result<Value> {
         let calculator = self.calculator;
-        let parameters = |list: &Expr| match &list.kind {
-            Kind::List(items) if items.len() < MAX_ORDER => {
-                items.iter().map(|item| constant(item, calculator)).collect::<Result<Vec<_>>>()
-            }
-            _ => Err(Obstacle::Unknown),
+        let parameters = |list: &Expr| {
+            let is_list = matches!(list.kind, Kind::List(_) | Kind::SquareBrackets(_));
+            let items = if is_list { list.children() } else { vec![list] };
+            (items.len() < MAX_ORDER).then_some(()).ok_or(Obstacle::Unknown)?;
+            items.into_iter().map(|item| constant(item, calculator)).collect::<Result<Vec<_>>>()
         };
         let (above, below) = (parameters(upper)?, parameters(lower)?);
         if !self.is_algebraic(point) || below.iter().any(|b| b.is_integer() && !b.is_positive()) {

@@ -75,6 +75,8 @@ fn a_mark_governs_the_rest_of_its_line_but_no_earlier_sentence() {
     assert_eq!(conjectures("$G. Conjecture: $R."), [false, true]);
     assert_eq!(conjectures("$R. Empirical $G."), [false, true]);
     assert_eq!(conjectures("$R. The square root appears to have integer coefficients."), [false]);
+    assert_eq!(conjectures("$R (proving the A. Byron conjecture)."), [false]);
+    assert_eq!(conjectures("$R. [This seems to say little.]"), [false]);
     assert_eq!(conjectures("$R (which settles the conjecture)."), [false]);
 }
 
@@ -92,7 +94,9 @@ fn a_heading_governs_its_block() {
     assert_standings("SCCCS", &["$R.", heading, "$R.", "$G. (End)", "$R.@B"]);
     assert_standings("CCC.S", &[heading, "$R.", "$G.", "(End)", "$R.@B"]);
     assert_standings("SCCC", &["From _Ada Byron_, Jan 01 2020: (Start)", "Conjectures:", "$R.", "$G. (End)"]);
-    assert_standings("CCCS", &["Conjectures:", "$R;", "$G.@A", "$R.@B"]);
+    assert_standings("CCCD", &["Conjectures:", "$R;", "$G.@A", "$R.@B"]);
+    assert_standings("CCS", &["Conjectures from _Ada Byron_, Jan 01 2020", "$R.@A", "$G.@B"]);
+    assert_standings("CS", &["Appears to be a bisection of something.@A", "$G.@B"]);
     assert_standings("C..C", &["Conjectures: (Start)", "$R.", "$G.@A", "$G. (End)"]);
 }
 
@@ -105,6 +109,7 @@ fn a_block_that_is_never_closed_leaves_no_fact_below_it() {
 fn a_line_that_may_restate_a_conjecture_is_no_fact() {
     assert_standings("CD", &["Conjecture: $R.@A", "$G.@A"]);
     assert_standings("CD", &["Conjecture: $R.@A", "$G."]);
+    assert_standings("CDD", &["It appears that $R.", "$G.@A", "a(n) = 2^n.@B"]);
     assert_standings("CDD", &["Empirical: $R.", "$G.@A", "a(n) = 2^n.@B"]);
     assert_standings("CD", &["Conjecture: $R.@A", "Equivalently, a(n) = 2^n.@B"]);
     assert_standings("C.", &["Conjecture: $R.@A", "a(n) = 2^n, by the conjecture.@B"]);
@@ -118,7 +123,7 @@ fn a_remark_may_question_other_lines() {
     assert_standings("S.D", &["$R.@A", "The formulas below are empirical.@A", "$G.@B"]);
     assert_standings(".D", &["%C The recurrence has not been proved.", "$R.@A"]);
     assert_standings(
-        "SC.S",
+        "SC.D",
         &["$G.", "Conjecture: $R.@A", "The above conjecture is true.@B", "a(n) = 2^n.@A"],
     );
 }

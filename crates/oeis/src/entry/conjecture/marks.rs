@@ -97,7 +97,9 @@ impl<'a> Line<'a> {
 
     /// Whether it introduces the lines below it.
     pub fn is_heading(&self) -> bool {
-        let is_title = || self.opens_with_mark() || !self.is_signed() && !self.lower.ends_with('.');
+        let is_short = || self.lower.split('_').next().unwrap_or_default().split_whitespace().count() <= 3;
+        let is_title =
+            || self.opens_with_mark() && is_short() || !self.is_signed() && !self.lower.ends_with('.');
         self.opens_block() || self.lower.ends_with(':') || !self.has_formula() && is_title()
     }
 
@@ -129,8 +131,10 @@ impl<'a> Line<'a> {
         let own_words = rest.split(". ").next().unwrap_or_default();
         let own_words =
             own_words.split([']', ';']).next().unwrap_or_default().split("),").next().unwrap_or_default();
-        let is_tag = in_brackets || find(&rest, TAGS) == Some(0);
-        let is_about_another = find(lead_in, &["the ", "proving", "proof", "following"]).is_some();
+        let is_tag = in_brackets && lead_in.is_empty() || find(&rest, TAGS) == Some(0);
+        let aside = before.rsplit_once('(').map(|(_, aside)| aside).filter(|aside| !aside.contains(')'));
+        let is_about_another =
+            find(aside.unwrap_or(lead_in), &["the ", "proving", "proof", "following"]).is_some();
         if is_tag && !is_about_another && !has_formula(own_words) { 0 } else { mark }
     }
 }

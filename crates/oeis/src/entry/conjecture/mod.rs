@@ -124,21 +124,25 @@ fn within_contribution(lines: &[Line], standings: &mut [Standing]) {
 fn after_conjectures(lines: &[Line], contributions: &[Range<usize>], standings: &mut [Standing]) {
     // Who signed the conjecture just above, if there is one.
     let mut above: Option<Option<&str>> = None;
-    let (mut has_conjectures, mut is_empirical) = (false, false);
+    let (mut has_conjectures, mut is_restated) = (false, false);
     for run in contributions {
         let own = &lines[run.clone()];
         let signer = own.iter().find_map(Line::signer);
         let is_by_another = |other: Option<&str>| other.zip(signer).is_some_and(|(one, other)| one != other);
         let goes_on = above.is_some_and(|other| !is_by_another(other));
         let sequel = own.iter().position(|line| has_conjectures && line.goes_on_from_above());
-        if let Some(start) = if goes_on || is_empirical { Some(0) } else { sequel } {
+        if let Some(start) = if goes_on || is_restated { Some(0) } else { sequel } {
             raise(&mut standings[run.start + start..run.end], Standing::Doubtful);
         }
         let is_marked = own.iter().any(|line| line.standing == Standing::Conjectured);
         above = (is_marked || goes_on && above == Some(signer)).then_some(signer);
         has_conjectures |= is_marked;
-        // If the entry's own author had only an empirical formula, later ones are often made from that.
-        is_empirical |= own.iter().any(|line| line.lower.starts_with("empiric") && !line.is_signed());
+        // Later formulas are often made from the only one that the entry's author had, or from one that is called right.
+        is_restated |= own.iter().any(|line| {
+            line.opens_with_mark() && !line.is_signed() && !own.iter().any(Line::opens_block)
+                || line.standing == Standing::Conjectured
+                    && line.has(&["proved by", "is correct", "are correct", "is true", "are true"])
+        });
     }
 }
 
