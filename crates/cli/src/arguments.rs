@@ -8,10 +8,9 @@ use clap::{Arg, ArgMatches, Command, CommandFactory, FromArgMatches};
 
 use crate::commands::Cli;
 
-/// The process's arguments. Prints help or a usage error and exits, as clap does.
-pub fn parse() -> Cli {
+/// Reads a command line. Prints help or a usage error and exits, as clap does.
+pub fn parse(mut words: Vec<OsString>) -> Cli {
     let command = Cli::command();
-    let mut words: Vec<OsString> = std::env::args_os().collect();
     if let Some(chosen) = words.get(1).and_then(|name| command.find_subcommand(name.to_ascii_lowercase())) {
         words[1] = chosen.get_name().into();
         let rest = with_operands_last(chosen, words.split_off(2));

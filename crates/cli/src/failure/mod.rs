@@ -3,9 +3,9 @@
 mod engine;
 
 use std::any::Any;
+use std::fmt;
 use std::io::{self, Write};
 use std::ops::Range;
-use std::process::ExitCode;
 
 use mtoh_recurrence::{ErrorKind, NotationError};
 use unicode_width::UnicodeWidthStr;
@@ -23,12 +23,6 @@ pub enum Outcome {
     Undecided = 3,
 }
 
-impl From<Outcome> for ExitCode {
-    fn from(outcome: Outcome) -> Self {
-        Self::from(outcome as u8)
-    }
-}
-
 /// Bad input, or a job past a limit: exit code 2. Any error converts to it with `?`.
 #[derive(Debug, Default)]
 pub struct Failure {
@@ -44,6 +38,7 @@ const EXIT_CODE: u8 = 2;
 const CONTEXT_CHARS: usize = 36;
 
 impl Failure {
+    /// A failure with this cause, and no place or remedy yet.
     pub fn new(cause: impl Into<String>) -> Self {
         Self { cause: cause.into(), ..Self::default() }
     }
@@ -90,17 +85,25 @@ impl Failure {
         self.closed_pipe
     }
 
-    /// Prints the error. A reader that has closed the pipe gets silence.
-    pub fn report(self) -> ExitCode {
+    /// Prints the error and returns the exit code. A reader that has closed the pipe gets silence.
+    pub fn report(self) -> u8 {
         if self.closed_pipe {
-            return ExitCode::SUCCESS;
+            return 0;
         }
-        let help = self.remedy.map(|remedy| format!("help: {remedy}"));
-        for line in [Some(format!("error: {}", self.cause)), self.place, help].into_iter().flatten() {
-            // With stderr gone, the exit code is all that is left to say.
-            let _ = writeln!(io::stderr(), "{line}");
+        // With stderr gone, the exit code is all that is left to say.
+        let _ = writeln!(io::stderr(), "error: {self}");
+        EXIT_CODE
+    }
+}
+
+/// The cause, and then the place and the remedy on lines of their own.
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.cause)?;
+        if let Some(place) = &self.place {
+            write!(f, "\n{place}")?;
         }
-        ExitCode::from(EXIT_CODE)
+        self.remedy.iter().try_for_each(|remedy| write!(f, "\nhelp: {remedy}"))
     }
 }
 
