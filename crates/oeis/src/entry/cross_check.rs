@@ -15,6 +15,8 @@ use super::trial::Trial;
 
 /// Entries agree with themselves or have two readings; more candidates than this add nothing.
 const MAX_CANDIDATES: usize = 4;
+/// What is counted for one linear reading of a formula, which keeps its own bound.
+const STEPS_TO_COMPARE: u64 = 300_000;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Agreement {
@@ -33,6 +35,8 @@ pub(super) fn run(trials: &mut [Trial], data: Data) {
     order.sort_by_key(|&at| matches!(trials[at].assertion, Some(Assertion::Eventually(_))));
     for at in order {
         if candidates.len() < MAX_CANDIDATES
+            && trials[at].assertion.is_some()
+            && data.spend(STEPS_TO_COMPARE)
             && let Some(sequence) = defined(&trials[at], data)
             && candidates.iter().all(|(_, known)| *known != sequence)
         {
@@ -43,7 +47,8 @@ pub(super) fn run(trials: &mut [Trial], data: Data) {
         trials
             .iter()
             .map(|trial| {
-                trial.assertion.as_ref().map_or(Agreement::Unknown, |assertion| compare(assertion, sequence))
+                let affordable = trial.assertion.as_ref().filter(|_| data.spend(STEPS_TO_COMPARE));
+                affordable.map_or(Agreement::Unknown, |assertion| compare(assertion, sequence))
             })
             .collect()
     };

@@ -11,7 +11,7 @@ use num_traits::One;
 use super::Verdict;
 use super::data::Data;
 use super::outcome::{Assertion, CONVINCING_RUN, Outcome, brief};
-use super::series::{on_fewer_if_need_be, weights};
+use super::series::{FARTHEST_FACTORIAL, on_fewer_if_need_be, weights};
 
 /// Equations are costly, and are tested on no more terms than this.
 const MOST_TERMS: usize = 24;
@@ -27,6 +27,9 @@ struct Layout {
 }
 
 pub(super) fn test(equation: &Equation, claim: &Claim, label: Label, data: Data) -> Result<Outcome, String> {
+    if data.offset > FARTHEST_FACTORIAL / 4 {
+        return Err("no equation is tested for an entry with this offset".to_owned());
+    }
     let plain = Layout { label, step: 1, shift: 0, adds_one: false };
     let count = data.terms.len().min(MOST_TERMS);
     let sides = on_fewer_if_need_be(count, |count| sides(equation, plain, count, data));

@@ -1,10 +1,11 @@
 //! Testing a generating function against the entry's terms.
 
+use mtoh_algebra::arithmetic::multiply_fractions;
 use mtoh_algebra::{Polynomial, PowerSeries};
 use mtoh_notation::direct::Evaluator;
 use mtoh_notation::resolve::{self, Draft, SeriesForm};
 use mtoh_notation::syntax::{Expr, Kind, Label};
-use mtoh_notation::{ErrorKind, Result as Read};
+use mtoh_notation::{ErrorKind, Fault, Result as Read};
 use mtoh_recurrence::notation::Definition;
 use mtoh_recurrence::{BigInt, BigRational, Sequence};
 use num_traits::{Signed, Zero};
@@ -20,6 +21,8 @@ const FEWEST_TERMS: usize = 8;
 const SPARE: usize = 3;
 /// No series is expanded for an entry that starts further out.
 const FARTHEST_OFFSET: u64 = 20_000;
+/// The factorials of an exponential series are not counted as work, so they go no further than this.
+pub(super) const FARTHEST_FACTORIAL: i64 = 400;
 
 /// The terms that a series gives, from the index `lowest`, below which they are 0.
 struct Given {
@@ -30,8 +33,9 @@ struct Given {
 impl Given {
     fn new(series: &PowerSeries, end: i64, label: Label) -> Given {
         let lowest = series.valuation().min(0);
-        let terms =
-            (lowest..end).zip(weights(lowest, label)).map(|(n, weight)| series.coefficient(n) * weight);
+        let terms = (lowest..end)
+            .zip(weights(lowest, label))
+            .map(|(n, weight)| multiply_fractions(&series.coefficient(n), &weight.into()));
         Given { lowest, terms: terms.collect() }
     }
 
@@ -81,7 +85,10 @@ pub(super) fn on_fewer_if_need_be<T>(
 }
 
 pub(super) fn test(series: &Draft, label: Label, in_name: bool, data: Data) -> Result<Outcome, String> {
-    if data.offset.unsigned_abs() > FARTHEST_OFFSET || label == Label::Exponential && data.offset < 0 {
+    let is_weighted = label == Label::Exponential;
+    if data.offset.unsigned_abs() > FARTHEST_OFFSET
+        || is_weighted && !(0..FARTHEST_FACTORIAL / 2).contains(&data.offset)
+    {
         return Err("no series is expanded for an entry with this offset".to_owned());
     }
     let claim = series.clone().labelled(label).claim().map_err(cause)?;
@@ -100,12 +107,17 @@ pub(super) fn test(series: &Draft, label: Label, in_name: bool, data: Data) -> R
         };
     let variable = function.variables().first().map_or("x", |(name, _)| *name);
     let (expanded, end) = on_fewer_if_need_be(data.terms.len() + SPARE, |count| {
-        let end = data.offset.max(0) + count as i64;
+        let end =
+            (data.offset.max(0) + count as i64).min(if is_weighted { FARTHEST_FACTORIAL } else { i64::MAX });
         let expanded = data.calculate(|calculator| {
             Evaluator::new(calculator, &data).series(function, variable, end as usize)
         });
         // Only the linear reading has series in which square roots cancel, like sinh(sqrt(2)*x)/sqrt(2).
-        Ok((expanded.or_else(|fault| by_recurrence(series, label, end).ok_or(fault))?, end))
+        let linearly = |fault: &Fault| {
+            (fault.kind != ErrorKind::TooLarge && end <= FARTHEST_FACTORIAL)
+                .then(|| by_recurrence(series, label, end))?
+        };
+        Ok((expanded.or_else(|fault| linearly(&fault).ok_or(fault))?, end))
     })?;
     if expanded.valuation() < -(FARTHEST_OFFSET as i64) {
         return Err("its powers start too low".to_owned());
@@ -161,8 +173,9 @@ pub(super) fn test(series: &Draft, label: Label, in_name: bool, data: Data) -> R
 
 /// How the series gives the terms after all, if it does in a sense that authors leave unsaid.
 fn other_sense(series: &PowerSeries, end: i64, label: Label, data: Data) -> Option<String> {
-    let labels = [label, if label == Label::Ordinary { Label::Exponential } else { Label::Ordinary }];
-    let [given, other] = labels.map(|label| Given::new(series, end, label));
+    let other = if label == Label::Ordinary { Label::Exponential } else { Label::Ordinary };
+    let (given, other) =
+        (Given::new(series, end, label), Given::new(series, end.min(FARTHEST_FACTORIAL), other));
     let powers: Vec<i64> = (series.valuation()..end).filter(|&n| !series.coefficient(n).is_zero()).collect();
     let gaps = powers.windows(2).map(|pair| pair[1] - pair[0]);
     let step = gaps.clone().min().filter(|&least| gaps.clone().all(|gap| gap % least == 0));

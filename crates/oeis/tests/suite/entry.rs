@@ -161,6 +161,12 @@ fn a_signature_is_not_refuted_by_a_long_irregular_start() {
 }
 
 #[test]
+fn a_far_offset_takes_no_factorials() {
+    let far = MERSENNE.replace("1,2\n", "19999,2\n");
+    assert_verdicts(&far, &[("G.f.: 1/(1-x).", &[Fails]), ("E.g.f.: exp(x).", &[NotUnderstood])]);
+}
+
+#[test]
 fn misalignment_is_named() {
     let detail = |lines| check(MERSENNE, lines).formulas.remove(0).detail;
     assert!(detail("G.f.: 1/((1-x)*(1-2*x)).").ends_with("lacks a factor x"));
