@@ -32,6 +32,23 @@ test *args:
 lint:
     @scripts/lint
 
+# Make a quick build of the Python package, and run a command with it
+python *args="python":
+    @scripts/python-dev "$@"
+
+# Build the Python wheel in dist/
+wheel:
+    #!/usr/bin/env bash
+    set -euo pipefail
+    source scripts/setup.sh
+    prepare_build release
+    python_environment target/python-dev --requirement crates/python/requirements.txt
+    target/python-dev/bin/maturin build --release --out dist
+
+# Build the wheel from git, and test it in a clean environment
+check-python:
+    @scripts/check-python
+
 # Run everything that CI runs
 ci:
     @.ci/run

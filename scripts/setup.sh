@@ -64,6 +64,13 @@ python_environment() {
     "$1/bin/pip" install --quiet --disable-pip-version-check "${@:2}"
 }
 
+# Lints the Python package's source and the notebook, with the ruff and mypy that are on the PATH.
+lint_python_package() {
+    ruff check crates/python docs/notebook.ipynb
+    ruff format --check crates/python docs/notebook.ipynb
+    mypy crates/python/mtoh crates/python/backend crates/python/tests
+}
+
 # Explains the cases in which gmp-mpfr-sys is known not to build GMP, before cargo fails less clearly.
 check_gmp_can_build() {
     local folder=${CARGO_TARGET_DIR:-target} target=${CARGO_BUILD_TARGET:-}
