@@ -4,15 +4,12 @@ use std::fs::File;
 use std::io;
 use std::path::Path;
 
-use mtoh_engine::{AnySequence, Error, Input};
-use mtoh_recurrence::{ErrorKind, catalogue};
+use mtoh_engine::{AnySequence, Error, Input, MAX_TEXT_BYTES};
+use mtoh_recurrence::ErrorKind;
 
 use crate::failure::Failure;
 use crate::output::note;
 use crate::{local_oeis, opened};
-
-/// The most bytes read as one text. Larger inputs are streamed through [`open`].
-const MAX_TEXT_BYTES: u64 = 64 << 20;
 
 /// How messages name text that was given inline.
 pub const INLINE: &str = "the argument";
@@ -26,12 +23,7 @@ pub struct Source {
 
 /// Whether `argument` means a file or standard input rather than inline text.
 pub fn is_file(argument: &str) -> bool {
-    const EXTENSIONS: [&str; 9] = ["txt", "csv", "tsv", "seq", "def", "mtoh", "gz", "dat", "json"];
-    let path = Path::new(argument);
-    let named_like_a_file =
-        path.extension().is_some_and(|end| EXTENSIONS.iter().any(|known| end.eq_ignore_ascii_case(known)))
-            || ["/", "./", "../", "~/"].iter().any(|start| argument.starts_with(start));
-    argument == "-" || named_like_a_file || (path.exists() && !path.is_dir())
+    argument == "-" || mtoh_engine::names_a_file(argument)
 }
 
 /// How messages name the file `argument`.
@@ -178,7 +170,5 @@ pub fn load(argument: &str, name: Option<&str>) -> Result<AnySequence, Failure> 
 /// The text of the SEQ `argument`.
 pub fn definition(argument: &str) -> Result<Source, Failure> {
     refuse_flag(argument)?;
-    // A stray file called S606 must not change what the name means.
-    let is_name = catalogue::find(argument).or_else(|| catalogue::find_oeis(argument)).is_some();
-    if is_name { Ok(Source::inline(argument)) } else { Source::read(argument) }
+    if mtoh_engine::is_built_in(argument) { Ok(Source::inline(argument)) } else { Source::read(argument) }
 }

@@ -137,6 +137,18 @@ pub enum Error {
     /// A text has too many A-numbers.
     #[error("the text cites more than the limit of {} entries", crate::MAX_CITED)]
     TooManyCited,
+    /// A sequence that is not linear would be made of too many others.
+    #[error("the result is made of more than the limit of {} sequences", crate::MAX_OPERANDS)]
+    TooManyOperands,
+    /// A sequence was given under this name, which is a built-in one.
+    #[error("{0} is the name of a built-in sequence")]
+    NameTaken(String),
+    /// A goal was given for the classical puzzle.
+    #[error("classical disks are never turned over, so ToH has no choice of goal")]
+    NoChoiceOfGoal,
+    /// A goal was given that this algorithm does not reach.
+    #[error("{} ends {} up", .0.name(), .0.puzzle().goal())]
+    OtherGoal(&'static mtoh_puzzle::Algorithm),
     /// An OEIS entry was given to be repaired.
     #[error("only b-files are repaired, and this is an OEIS entry")]
     EntryForBFile,
@@ -182,6 +194,8 @@ impl Error {
             Self::ModulusNotPrime => Some("guess modulo each prime factor of the modulus in turn"),
             Self::NoOffset(_) => Some("add its %O line, as in `%O A000045 0,4`"),
             Self::TooManyCited => Some("use fewer A-numbers at a time"),
+            Self::TooManyOperands => Some("write it as one rule"),
+            Self::NameTaken(_) => Some("give your own sequence another name"),
             Self::AllSkipped { .. } => Some("skip fewer"),
             Self::LostDigits(_) => {
                 Some("export the terms again with all their digits, or leave out the long ones")

@@ -2,10 +2,31 @@
 
 use std::io::{self, Cursor, Read};
 use std::ops::ControlFlow;
+use std::path::Path;
+
+use mtoh_recurrence::catalogue;
 
 use crate::{Engine, Error, Progress, Stage};
 
 const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
+
+/// The most bytes that are read as one text. Larger inputs are streamed.
+pub const MAX_TEXT_BYTES: u64 = 64 << 20;
+
+/// Whether a user's `argument` means a file rather than the text itself.
+pub fn names_a_file(argument: &str) -> bool {
+    const EXTENSIONS: [&str; 9] = ["txt", "csv", "tsv", "seq", "def", "mtoh", "gz", "dat", "json"];
+    let path = Path::new(argument);
+    let named_like_a_file =
+        path.extension().is_some_and(|end| EXTENSIONS.iter().any(|known| end.eq_ignore_ascii_case(known)))
+            || ["/", "./", "../", "~/"].iter().any(|start| argument.starts_with(start));
+    named_like_a_file || (path.exists() && !path.is_dir())
+}
+
+/// Whether `argument` is a name from the catalogue. A stray file called S606 must not change what that means.
+pub fn is_built_in(argument: &str) -> bool {
+    catalogue::find(argument).or_else(|| catalogue::find_oeis(argument)).is_some()
+}
 
 /// A file or another stream, plain or gzip, in any common encoding. It is read only once.
 pub struct Input<'a> {

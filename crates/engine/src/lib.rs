@@ -1,7 +1,8 @@
 //! What a user can ask of mtoh: typed requests and answers, with size limits, progress and cancelling.
 //!
-//! Each request is a method of [`Engine`]. The engine opens no file, prints nothing and names no
-//! command-line flag, so every front end can share it. `mtoh-report` renders its answers.
+//! Each request is a method of [`Engine`]. The engine opens only the files that it is to check, prints
+//! nothing and names no command-line flag, so every front end can share it. `mtoh-report`
+//! renders its answers.
 //!
 //! ```
 //! use mtoh_engine::{AnySequence, Engine, Verdict};
@@ -19,6 +20,7 @@ mod bfile;
 mod budget;
 mod check;
 mod cited;
+mod combine;
 mod computable;
 mod converge;
 mod error;
@@ -42,8 +44,9 @@ mod terms;
 pub use audit::{ConjectureProof, EntryDefinition, ProofWording};
 pub use bfile::{BFile, BFileRequest, MAX_BFILE_LINE};
 pub use budget::{Budget, Overrun};
-pub use check::{Against, CheckSummary, Checked, Content, Subject};
+pub use check::{Against, CheckSummary, Checked, Content, Subject, Target, is_named_as_bfile};
 pub use cited::{Citation, MAX_CITED};
+pub use combine::{MAX_OPERANDS, Operand, Operation};
 pub use computable::{RuleFault, Survey, Surveyed};
 pub use converge::{Convergence, Decided, MAX_TOLERANCE_DIGITS, RatioRequest, Sample, Side, Tolerance};
 pub use error::{Error, Result};
@@ -52,13 +55,16 @@ pub use guess::{
     BrokenRun, Fit, GivenTerms, Guess, GuessRequest, Hint, HolonomicGuess, Miss, ModularGuess, RowFit, Tally,
 };
 pub use holonomic_analysis::{Growth, GrowthBase, HolonomicAnalysis, ProductForm};
-pub use input::Input;
+pub use input::{Input, MAX_TEXT_BYTES, is_built_in, names_a_file};
 pub use mtoh_notation::direct::Limit;
 pub use mtoh_oeis::entry::Library;
 pub use period::{Periodicity, ProvedPeriod};
 pub use progress::{Progress, Stage};
 pub use prove::{Counterexample, Covered, Decision, Derivation, Method as ProofMethod, Named, Part, Verdict};
-pub use puzzle::{Method, Optimum, OptimumRequest, ProvedOptimum, Replayed, is_solvable, quick_lower_bound};
+pub use puzzle::{
+    Method, Optimum, OptimumRequest, ProvedOptimum, Replayed, is_solvable, quick_lower_bound, solution,
+    with_goal,
+};
 pub use sequence::AnySequence;
 pub use summary::{DEFAULT_SUMMARY_DIGITS, MAX_SUMMARY_DIGITS, TermSummary};
 pub use terms::{Layout, Run, TermsRequest, first_terms};

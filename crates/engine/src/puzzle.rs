@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use mtoh_puzzle::proof::{self, Proof};
 use mtoh_puzzle::replay::Replay;
-use mtoh_puzzle::{Board, MAX_DISKS, Puzzle, levels, search};
+use mtoh_puzzle::{Algorithm, Board, Colour, MAX_DISKS, Puzzle, Solution, levels, search};
 use mtoh_recurrence::catalogue::{self, Entry, Kind};
 use mtoh_recurrence::{BigInt, BigRational};
 
@@ -111,6 +111,27 @@ impl Engine<'_> {
             };
         Ok(Replayed { replay, optimum })
     }
+}
+
+/// `puzzle` with the face that must be up at the end, if one is asked for.
+pub fn with_goal(puzzle: Puzzle, goal: Option<Colour>) -> Result<Puzzle> {
+    match goal {
+        None => Ok(puzzle),
+        Some(_) if !puzzle.is_magnetic() => Err(Error::NoChoiceOfGoal),
+        Some(goal) => Ok(Puzzle::magnetic(puzzle.colouring(), goal)),
+    }
+}
+
+/// The moves of the algorithm `name` or, if that is a colouring, an optimal solution.
+pub fn solution(name: &str, goal: Option<Colour>, disks: usize) -> Result<Solution> {
+    if let Some(puzzle) = name.parse::<Puzzle>().ok().filter(|puzzle| puzzle.is_magnetic()) {
+        return Ok(Solution::optimal(with_goal(puzzle, goal)?, disks)?);
+    }
+    let algorithm = Algorithm::find(name)?;
+    if with_goal(algorithm.puzzle(), goal)? != algorithm.puzzle() {
+        return Err(Error::OtherGoal(algorithm));
+    }
+    Ok(Solution::of(algorithm, disks)?)
 }
 
 /// Whether `puzzle` can be solved with one disk.

@@ -61,6 +61,18 @@ impl Engine<'_> {
     pub fn sequence(&self, text: &str, name: Option<&str>) -> Result<AnySequence> {
         let tree = Arc::new(self.read_tree(text)?);
         let cited = self.cited_by(&tree)?;
+        AnySequence::read(text, tree, cited, name)
+    }
+}
+
+impl AnySequence {
+    /// The strongest reading of `tree`, which comes from `text` and uses the `cited` sequences.
+    pub(crate) fn read(
+        text: &str,
+        tree: Arc<mtoh_notation::Definition>,
+        cited: Cited,
+        name: Option<&str>,
+    ) -> Result<Self> {
         if let mtoh_notation::Definition::Named(id, _) = &*tree
             && let Some(source) = cited.find(id)
         {
@@ -82,9 +94,7 @@ impl Engine<'_> {
         Ok(AnySequence { is_chosen_by_name: name.is_some(), tree: Some(tree), cited, ..read }
             .with_linear_members_proved())
     }
-}
 
-impl AnySequence {
     /// Reads `text` as [`Engine::sequence`] does with no local OEIS.
     pub fn parse(text: &str, name: Option<&str>) -> Result<Self> {
         Engine::new().sequence(text, name)

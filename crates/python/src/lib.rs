@@ -1,11 +1,44 @@
 //! `mtoh._mtoh`, the native module of the Python package.
+//!
+//! Each function makes one request of the engine on a [worker], and gives the answer as plain
+//! [values](value). The package checks the arguments' types, and makes its classes of the answers.
 
+mod check;
 mod command;
+mod failure;
+mod guess;
+mod input;
+mod paper;
+mod prove;
+mod puzzle;
+mod sequence;
+mod statement;
+mod value;
+mod worker;
 
 use pyo3::prelude::*;
 
+/// The columns to which text is wrapped.
+const WIDTH: usize = 100;
+
 #[pymodule]
-fn _mtoh(module: &Bound<'_, PyModule>) -> PyResult<()> {
-    module.add("__version__", env!("CARGO_PKG_VERSION"))?;
-    module.add_function(wrap_pyfunction!(command::run_command, module)?)
+mod _mtoh {
+    #[pymodule_export]
+    use super::{
+        check::check,
+        command::run_command,
+        guess::guess,
+        paper::{plot, table},
+        prove::{converge, prove},
+        puzzle::{Solution, optimum, proved_optimum, replay, solve},
+        sequence::{Sequence, combine, linear_sequence, read_sequence},
+        statement::{analysis, class_of, statement},
+        worker::default_limits,
+    };
+    use pyo3::prelude::*;
+
+    #[pymodule_init]
+    fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
+        module.add("__version__", env!("CARGO_PKG_VERSION"))
+    }
 }

@@ -94,16 +94,12 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
 }
 
 fn linear(given: &AnySequence, args: &Args) -> Result<(), Failure> {
-    let mut sequence = Cow::Borrowed(given);
-    // Lines for an entry must be true in that entry.
     if args.output.format == Format::Oeis {
         given.renumbering().into_iter().for_each(note);
-        sequence = given.in_oeis_indexing();
     }
-    let mut analysis = Analysis::new(sequence.linear()?).with_digits(args.digits);
-    if given.entry().is_some() || given.a_number().is_some() {
-        analysis = analysis.named(given.label());
-    }
+    let format = args.output.format.as_text(args.output.width());
+    let sequence = format.map_or(Cow::Borrowed(given), |format| format.numbered(given));
+    let analysis = Analysis::new(sequence.linear()?).with_digits(args.digits).named_after(given);
     print(&analysis, args.output.format, &args.output)
 }
 

@@ -72,15 +72,14 @@ enum Goal {
 impl GoalArg {
     /// The puzzle with the goal that was asked for, if any was.
     pub fn apply(&self, puzzle: Puzzle) -> Result<Puzzle, Failure> {
-        match self.goal {
-            None => Ok(puzzle),
-            Some(_) if !puzzle.is_magnetic() => {
-                Err(Failure::new("classical disks are never turned over, so ToH has no choice of goal")
-                    .remedy("leave out --goal"))
-            }
-            Some(Goal::Blue) => Ok(Puzzle::magnetic(puzzle.colouring(), Colour::Blue)),
-            Some(Goal::Red) => Ok(Puzzle::magnetic(puzzle.colouring(), Colour::Red)),
-        }
+        Ok(mtoh_engine::with_goal(puzzle, self.colour())?)
+    }
+
+    pub fn colour(&self) -> Option<Colour> {
+        self.goal.map(|goal| match goal {
+            Goal::Blue => Colour::Blue,
+            Goal::Red => Colour::Red,
+        })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use mtoh_report::plot::{self, Indices, Obstacle, Plot, Subject};
+use mtoh_report::plot::{self, Indices, Obstacle, Subject};
 
 use crate::failure::{Failure, Outcome};
 use crate::output::Output;
@@ -120,17 +120,18 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
         (None, Some(path)) => Format::of_file(path)?,
         (None, None) => Format::Text,
     };
-    if args.over.is_some() && !matches!(args.kind, Kind::Duration | Kind::Error) {
+    let kind = match args.kind {
+        Kind::Duration => plot::Kind::Duration,
+        Kind::Error => plot::Kind::Error,
+        Kind::Roots => plot::Kind::Roots,
+        Kind::Terms => plot::Kind::Terms,
+    };
+    if args.over.is_some() && !kind.divides() {
         return Err(Failure::new("--over is only for duration and error").remedy("leave it out"));
     }
-    let mut subjects = match (&args.sequences[..], args.kind) {
-        ([], Kind::Roots) => vec![subject("S606", None)?],
-        // The first is the reference, which has no error against itself.
-        ([], Kind::Error) => Subject::optimal_totals().split_off(1),
-        ([], _) => Subject::optimal_totals(),
-        (given, _) => {
-            given.iter().map(|text| subject(text, args.name.as_deref())).collect::<Result<_, _>>()?
-        }
+    let mut subjects = match &args.sequences[..] {
+        [] => kind.usual_subjects(),
+        given => given.iter().map(|text| subject(text, args.name.as_deref())).collect::<Result<_, _>>()?,
     };
     if let Some(over) = &args.over {
         let over = subject(over, None)?;
@@ -146,12 +147,7 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
         Scale::Linear => plot::Scale::Linear,
         Scale::Log => plot::Scale::Logarithmic,
     };
-    let plot = match args.kind {
-        Kind::Duration => Plot::duration(&subjects, indices, scale),
-        Kind::Error => Plot::error(&subjects, indices),
-        Kind::Roots => Plot::roots(&subjects),
-        Kind::Terms => Plot::terms(&subjects, indices, scale),
-    };
+    let plot = kind.draw(&subjects, indices, scale);
     let mut plot = plot.map_err(|error| match error {
         plot::Error::Mathematics(mtoh_closed_form::Error::Sequence(mtoh_recurrence::Error::Notation(
             fault,

@@ -2,11 +2,11 @@
 
 use std::io;
 
-use mtoh_puzzle::{Algorithm, Error, Obstacle, Puzzle, Solution};
+use mtoh_puzzle::{Error, Obstacle, Puzzle, Solution};
 use mtoh_recurrence::BigInt;
 use mtoh_report::puzzle::{MAX_DRAWN_DISKS, Style, no_moves_json, nth_move, write_moves};
 
-use super::optimum::{GoalArg, hint_at_colours, with_remedy};
+use super::optimum::{GoalArg, hint_at_colours};
 use crate::failure::{Failure, Outcome};
 use crate::number;
 use crate::output::{Output, note};
@@ -69,12 +69,12 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
     if let Some(fewest) = mtoh_engine::quick_lower_bound(args.disks).filter(|_| args.only.is_none()) {
         check_size(&args, &fewest)?;
     }
-    let solution = match args.name.parse::<Puzzle>().ok().filter(|puzzle| puzzle.is_magnetic()) {
-        None => Solution::of(algorithm(&args)?, args.disks).map_err(with_remedy)?,
-        Some(puzzle) => match Solution::optimal(args.goal.apply(puzzle)?, args.disks) {
-            Err(Error::Unsolvable(obstacle)) => return unsolvable(&args, puzzle, obstacle),
-            solution => solution.map_err(with_remedy)?,
-        },
+    let solution = match mtoh_engine::solution(&args.name, args.goal.colour(), args.disks) {
+        Ok(solution) => solution,
+        Err(mtoh_engine::Error::Puzzle(Error::Unsolvable(obstacle))) => {
+            return unsolvable(&args, args.name.parse()?, obstacle);
+        }
+        Err(error) => return Err(with_advice(&args, error)),
     };
     match (style, &args.only) {
         (None, _) => {
@@ -118,20 +118,21 @@ fn style(args: &Args) -> Result<Option<Style>, Failure> {
     }
 }
 
-fn algorithm(args: &Args) -> Result<&'static Algorithm, Failure> {
-    let algorithm = Algorithm::find(&args.name).map_err(|error| {
-        let colouring = args.name.get(..3).and_then(|start| start.parse::<Puzzle>().ok());
-        let example = colouring.map_or_else(|| "NBN".into(), |puzzle| puzzle.to_string());
-        Failure::from(error).remedy(format!("a colouring such as {example} gives an optimal solution"))
-    })?;
-    let puzzle = algorithm.puzzle();
-    if args.goal.apply(puzzle)? != puzzle {
-        return Err(Failure::new(format!("{} ends {} up", algorithm.name(), puzzle.goal())).remedy(format!(
-            "give its colouring instead: mtoh solve {puzzle} --goal red --disks {}",
+fn with_advice(args: &Args, error: mtoh_engine::Error) -> Failure {
+    let remedy = match &error {
+        mtoh_engine::Error::Puzzle(Error::UnknownAlgorithm { .. }) => {
+            let colouring = args.name.get(..3).and_then(|start| start.parse::<Puzzle>().ok());
+            let example = colouring.map_or_else(|| "NBN".into(), |puzzle| puzzle.to_string());
+            format!("a colouring such as {example} gives an optimal solution")
+        }
+        mtoh_engine::Error::OtherGoal(algorithm) => format!(
+            "give its colouring instead: mtoh solve {} --goal red --disks {}",
+            algorithm.puzzle(),
             args.disks
-        )));
-    }
-    Ok(algorithm)
+        ),
+        _ => return error.into(),
+    };
+    Failure::from(error).remedy(remedy)
 }
 
 fn unsolvable(args: &Args, puzzle: Puzzle, obstacle: Obstacle) -> Result<Outcome, Failure> {

@@ -1,7 +1,7 @@
 //! `mtoh table`.
 
-use mtoh_report::paper_tables::{self, PAPER_ROWS};
-use mtoh_report::{puzzle, table};
+use mtoh_report::paper_tables::{self, LAST_TABLE, Listing, PAPER_ROWS};
+use mtoh_report::table;
 use serde_json::Value;
 
 use crate::budget::{self, BudgetArgs};
@@ -9,7 +9,6 @@ use crate::failure::{Failure, Outcome};
 use crate::number;
 use crate::output::{Formatted, Output, note};
 
-const LAST_TABLE: usize = 16;
 const TABLES_OF_TERMS: [usize; 4] = [2, 3, 4, 5];
 
 /// The paper's tables, computed from the recurrences and the algorithms
@@ -94,14 +93,8 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
 
     let (mut tables, mut objects) = (Vec::new(), Vec::new());
     for id in ids {
-        let (table, json) = match paper_tables::build(id, rows)? {
-            Some(listing) => (listing.table, listing.json),
-            None => {
-                let found =
-                    puzzle::paper_table(id).ok_or_else(|| Failure::new(format!("there is no Table {id}")))?;
-                (found.table().clone(), found.json())
-            }
-        };
+        let Listing { table, json, .. } =
+            paper_tables::any(id, rows)?.ok_or_else(|| Failure::new(format!("there is no Table {id}")))?;
         if args.output.format == Format::Json { objects.push(json) } else { tables.push(table) }
     }
     match args.output.format.for_tables(&args.output) {

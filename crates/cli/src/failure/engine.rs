@@ -78,6 +78,7 @@ fn remedy(error: &Error) -> Option<String> {
         Error::OffsetTooFar(_) => "give an --offset nearer to 0",
         Error::TooManyTerms { .. } => "give its first lines only, or see what `mtoh check` finds in it",
         Error::EntryForBFile => "leave out --fix",
+        Error::NoChoiceOfGoal => "leave out --goal",
         Error::Puzzle(error) => for_puzzle(error)?,
         _ => error.remedy()?,
     };

@@ -8,7 +8,6 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use mtoh_recurrence::{ErrorKind, NotationError};
-use unicode_width::UnicodeWidthStr;
 
 pub use engine::SWAP_COLOURS;
 
@@ -33,9 +32,6 @@ pub struct Failure {
 }
 
 const EXIT_CODE: u8 = 2;
-
-/// How many characters of a long line are shown on either side of a fault.
-const CONTEXT_CHARS: usize = 36;
 
 impl Failure {
     /// A failure with this cause, and no place or remedy yet.
@@ -62,21 +58,7 @@ impl Failure {
 
     /// Points at the bytes `span` of `text`, which came from `origin`.
     pub fn at(self, origin: &str, text: &str, span: Range<usize>) -> Self {
-        let (before, rest) = text.split_at(text.floor_char_boundary(span.start));
-        let line = before.matches('\n').count() + 1;
-        let before = before.rsplit('\n').next().unwrap_or_default();
-        let rest = rest.lines().next().unwrap_or_default();
-        let (fault, after) = rest.split_at(rest.floor_char_boundary(span.len()));
-        let column = before.chars().count() + 1;
-
-        let backwards = excerpt(before.chars().rev(), CONTEXT_CHARS);
-        let before: String = backwards.chars().rev().collect();
-        let fault = excerpt(fault.chars(), 2 * CONTEXT_CHARS);
-        let after = excerpt(after.chars(), CONTEXT_CHARS);
-        let marker = format!("{}{}", " ".repeat(before.width()), "^".repeat(fault.width().max(1)));
-        let place = format!(
-            "  --> {origin}, line {line}, column {column}\n   | {before}{fault}{after}\n   | {marker}"
-        );
+        let place = mtoh_report::place::pointer(origin, text, span);
         Self { place: Some(place), ..self }
     }
 
@@ -118,13 +100,6 @@ fn remedy_for_text(fault: &NotationError) -> String {
         _ => return fault.remedy.clone(),
     };
     format!("{}\nhelp: {advice}", fault.remedy)
-}
-
-/// The first `limit` characters, made safe for a terminal, and "..." if there are more.
-fn excerpt(mut characters: impl Iterator<Item = char>, limit: usize) -> String {
-    let shown: String =
-        characters.by_ref().take(limit).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    if characters.next().is_some() { shown + "..." } else { shown }
 }
 
 impl<E: std::error::Error + 'static> From<E> for Failure {

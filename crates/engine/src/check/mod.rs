@@ -3,6 +3,7 @@
 mod content;
 mod many;
 mod summary;
+mod target;
 
 use std::io::Write;
 use std::sync::Arc;
@@ -16,6 +17,7 @@ use crate::{AnySequence, Engine, Error, Input, Result, Stage};
 pub use content::Content;
 pub use many::Subject;
 pub use summary::CheckSummary;
+pub use target::{Target, is_named_as_bfile};
 
 /// What terms are compared with.
 #[derive(Clone, Debug)]

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::CitedEntry;
+use super::{CitedEntry, Meaning};
 use crate::EntryDefinition;
 
 /// What an A-number was taken for. It is displayed as a sentence with no full stop.
@@ -25,8 +25,12 @@ impl fmt::Display for Citation {
 impl CitedEntry {
     /// Adds this entry and those that its definition uses to `citations`, unless they are there.
     pub fn add_to(&self, citations: &mut Vec<Citation>) {
-        if let Some(definition) = &self.definition {
-            return add_defined(&self.id, definition, citations);
+        match &self.meaning {
+            Meaning::Entry(_, Some(definition)) => return add_defined(&self.id, definition, citations),
+            Meaning::Given(given) => {
+                return given.citations().into_iter().for_each(|one| add(one, citations));
+            }
+            Meaning::Entry(_, None) => {}
         }
         let (first, last) = (self.offset, self.last_listed());
         let meaning =
@@ -36,7 +40,7 @@ impl CitedEntry {
 
     /// Why it has no definition.
     pub fn why_undefined(&self) -> &'static str {
-        match self.listed.is_finite() {
+        match matches!(&self.meaning, Meaning::Entry(entry, _) if entry.is_finite()) {
             true => "its keywords say that it is finite",
             false => "mtoh can take none of its lines as a definition",
         }

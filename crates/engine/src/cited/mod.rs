@@ -1,6 +1,7 @@
 //! The entries of the local OEIS that a text cites by their A-numbers.
 //!
-//! An entry stands for its own definition if it has one, and else for its listed terms only.
+//! An entry stands for its own definition if it has one, and else for its listed terms only. A sequence that
+//! a program gives under a name is offered to the readings in the same way.
 
 mod citation;
 mod terms;
@@ -12,8 +13,8 @@ use mtoh_notation::syntax::{Expr, Statement};
 use mtoh_notation::{Claim, Definition};
 use mtoh_oeis::a_number;
 use mtoh_oeis::entry::{Entry, Library};
-use mtoh_recurrence::Sequence;
 use mtoh_recurrence::catalogue::Catalogue;
+use mtoh_recurrence::{BigRational, Sequence};
 
 pub use citation::Citation;
 pub(crate) use terms::{CitedTerms, linear_term};
@@ -23,27 +24,42 @@ use crate::{AnySequence, Engine, EntryDefinition, Error, Result};
 /// The most entries that one text may cite.
 pub const MAX_CITED: usize = 100;
 
-/// An entry of the local OEIS, and what its A-number stands for.
+/// An entry of the local OEIS or a given sequence, and what its name stands for.
 #[derive(Debug)]
 pub(crate) struct CitedEntry {
     pub id: String,
     pub offset: i64,
-    listed: Arc<Entry>,
-    definition: Option<EntryDefinition>,
+    meaning: Meaning,
+}
+
+#[derive(Debug)]
+enum Meaning {
+    Entry(Arc<Entry>, Option<EntryDefinition>),
+    Given(AnySequence),
 }
 
 impl CitedEntry {
     /// The sequence that its definition gives.
     pub fn sequence(&self) -> Option<&AnySequence> {
-        self.definition.as_ref().map(|definition| &definition.sequence)
+        match &self.meaning {
+            Meaning::Entry(_, definition) => definition.as_ref().map(|definition| &definition.sequence),
+            Meaning::Given(sequence) => Some(sequence),
+        }
     }
 
     pub fn linear(&self) -> Option<&Sequence> {
         self.sequence()?.linear().ok()
     }
 
+    fn listed(&self) -> &[BigRational] {
+        match &self.meaning {
+            Meaning::Entry(entry, _) => entry.terms(),
+            Meaning::Given(_) => &[],
+        }
+    }
+
     fn last_listed(&self) -> i64 {
-        self.offset + self.listed.terms().len() as i64 - 1
+        self.offset + self.listed().len() as i64 - 1
     }
 }
 
@@ -52,6 +68,20 @@ impl CitedEntry {
 pub(crate) struct Cited(Vec<(String, Arc<CitedEntry>)>);
 
 impl Cited {
+    /// Lets `name` stand for `sequence`.
+    pub fn give(&mut self, name: &str, sequence: &AnySequence) {
+        let meaning = Meaning::Given(sequence.clone());
+        self.0.push((
+            name.into(),
+            Arc::new(CitedEntry { id: name.into(), offset: sequence.offset(), meaning }),
+        ));
+    }
+
+    /// How many sequences these rest on, each counted as often as it is used.
+    pub fn count(&self) -> usize {
+        self.iter().map(|(_, entry)| 1 + entry.sequence().map_or(0, |own| own.cited().count())).sum()
+    }
+
     pub fn find(&self, name: &str) -> Option<&Arc<CitedEntry>> {
         self.0.iter().find(|(own, _)| own == name).map(|(_, entry)| entry)
     }
@@ -68,6 +98,12 @@ impl Cited {
     /// Adds these entries, and those that their definitions use, to `citations`.
     pub fn add_to(&self, citations: &mut Vec<Citation>) {
         self.iter().for_each(|(_, entry)| entry.add_to(citations));
+    }
+}
+
+impl Names for Cited {
+    fn contains(&self, name: &str) -> bool {
+        self.find(name).is_some()
     }
 }
 
@@ -136,7 +172,10 @@ impl Engine<'_> {
             // A formula does not know where a finite sequence ends.
             let definition =
                 if entry.is_finite() { None } else { self.definitions(&entry)?.into_iter().next() };
-            cited.0.push((name.into(), Arc::new(CitedEntry { id, offset, listed: entry, definition })));
+            cited.0.push((
+                name.into(),
+                Arc::new(CitedEntry { id, offset, meaning: Meaning::Entry(entry, definition) }),
+            ));
         }
         Ok(cited)
     }

@@ -48,7 +48,8 @@ impl HolonomicAnalysis {
 }
 
 impl Engine<'_> {
-    pub(crate) fn analyze_holonomic(&self, derived: Holonomic) -> HolonomicAnalysis {
+    /// What follows from the recurrence of `derived`.
+    pub fn analyze_holonomic(&self, derived: Holonomic) -> HolonomicAnalysis {
         let terms = many_terms(&derived);
         let sequence = self.shortened(&derived, &terms).unwrap_or(derived);
         let product = ProductForm::of(&sequence);

@@ -23,6 +23,8 @@ use mtoh_notation::Claim;
 use mtoh_notation::direct::Sequences;
 use mtoh_notation::resolve::Names;
 
+use mtoh_recurrence::catalogue::Catalogue;
+
 pub use decision::{Counterexample, Covered, Decision, Derivation, Method, Named, Part, Verdict};
 
 use crate::cited::Cited;
@@ -44,9 +46,36 @@ impl Engine<'_> {
             subject.iter().flat_map(|subject| subject.system()).map(|(name, _)| name).collect();
         let claim = Claim::read(claim, &defined)?;
         let cited = self.cited_in(&claim, &defined)?;
-        let decision = self.decide(&claim, subject, &cited, &Effort::default())?;
+        self.decide_unambiguous(&claim, subject, &cited)
+    }
+
+    /// Decides `claim`, in which each name of `given` is its sequence.
+    pub fn prove_about(&self, claim: &str, given: &[(&str, &AnySequence)]) -> Result<Decision> {
+        if let [("a", only)] = given
+            && (only.own_name() == "a" || only.system().all(|(name, _)| name != "a"))
+        {
+            return self.prove(claim, Some(only));
+        }
+        let defined: Vec<_> = given.iter().map(|(name, _)| *name).collect();
+        if let Some(name) = defined.iter().find(|name| Catalogue.contains(name)) {
+            return Err(Error::NameTaken((*name).into()));
+        }
+        let claim = Claim::read(claim, &defined)?;
+        let mut cited = self.cited_in(&claim, &defined)?;
+        let is_used = |name: &str| claim.names().contains(&name);
+        given.iter().filter(|(name, _)| is_used(name)).for_each(|(name, given)| cited.give(name, given));
+        self.decide_unambiguous(&claim, None, &cited)
+    }
+
+    fn decide_unambiguous(
+        &self,
+        claim: &Claim,
+        subject: Option<&AnySequence>,
+        cited: &Cited,
+    ) -> Result<Decision> {
+        let decision = self.decide(claim, subject, cited, &Effort::default())?;
         let holds = |claim: Claim| {
-            self.decide(&claim, subject, &cited, &Effort::default())
+            self.decide(&claim, subject, cited, &Effort::default())
                 .is_ok_and(|decision| decision.verdict == Verdict::Proved)
         };
         if decision.verdict != Verdict::Proved && claim.with_congruences().is_some_and(holds) {

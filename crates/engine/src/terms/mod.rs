@@ -1,5 +1,6 @@
 //! Terms: a run of them as text or as numbers, a single one, and a residue.
 
+mod numbers;
 mod recurrent;
 pub(crate) mod residues;
 mod source;

@@ -22,7 +22,7 @@ const QUICK_WORK: u64 = 2_000_000;
 /// Terms that a recurrence will give.
 #[derive(Clone, Debug)]
 pub(crate) struct RecurrentRun {
-    sequence: Box<Holonomic>,
+    pub(super) sequence: Box<Holonomic>,
     sizes: Sizes,
     pub indices: RangeInclusive<i64>,
     /// Whether a fraction is an error.
@@ -85,7 +85,7 @@ impl RecurrentStream {
 impl Engine<'_> {
     /// Chooses between `direct`, which reads the terms at `indices` directly, and a recurrence. `is_whole` says
     /// whether an answer of `direct` was not cut short by a limit. `is_in_full` is false for a residue.
-    fn route<T>(
+    pub(super) fn route<T>(
         &self,
         sequence: &AnySequence,
         indices: RangeInclusive<i64>,

@@ -18,7 +18,7 @@ const BYTES_PER_HELD_RESIDUE: f64 = 48.0;
 
 /// Residues that are sure to exist.
 pub(crate) struct ResidueRun {
-    residues: Residues,
+    pub(super) residues: Residues,
     indices: RangeInclusive<i64>,
     pub digits: f64,
     /// The limit that ended the run early, in words, if one did.

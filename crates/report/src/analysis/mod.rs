@@ -19,13 +19,15 @@ mod json;
 mod oeis;
 mod powers;
 mod program;
-mod rule;
+pub(crate) mod rule;
 mod sentence;
-mod solution;
+pub(crate) mod solution;
 
+use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use mtoh_closed_form::{ClosedForm, Error};
+use mtoh_engine::AnySequence;
 use mtoh_recurrence::Sequence;
 
 use crate::escape;
@@ -65,6 +67,27 @@ pub enum Format {
     Definition,
 }
 
+impl Format {
+    /// `sequence` as this format numbers it: lines for an OEIS entry must be true in that entry.
+    pub fn numbered(self, sequence: &AnySequence) -> Cow<'_, AnySequence> {
+        if self == Self::Oeis { sequence.in_oeis_indexing() } else { Cow::Borrowed(sequence) }
+    }
+
+    /// `text` in this format, with the warning that the sequence that it speaks of is only guessed.
+    pub fn marked_as_conjecture(self, text: &str) -> String {
+        const CAVEAT: &str = "Conjecture, not proved: this is about a guessed sequence.";
+        match self {
+            Self::Text { .. } | Self::Latex => format!("{CAVEAT}\n\n{text}"),
+            Self::Oeis | Self::Definition => {
+                text.lines().map(|line| format!("Conjecture: {line}\n")).collect()
+            }
+            Self::Pari => format!("\\\\ {CAVEAT}\n{text}"),
+            Self::Python => format!("# {CAVEAT}\n{text}"),
+            Self::Mathematica => format!("(* {CAVEAT} *)\n{text}"),
+        }
+    }
+}
+
 /// A sequence to be described. The closed form is found when a format first needs it.
 #[derive(Clone, Debug)]
 pub struct Analysis<'a> {
@@ -84,6 +107,11 @@ impl<'a> Analysis<'a> {
     /// Gives the text and LaTeX formats a heading.
     pub fn named(self, label: &str) -> Self {
         Self { label: Some(escape::line(label)), ..self }
+    }
+
+    /// The same with the name of `given`, if that is from the catalogue or the OEIS.
+    pub fn named_after(self, given: &AnySequence) -> Self {
+        if given.entry().is_some() || given.a_number().is_some() { self.named(given.label()) } else { self }
     }
 
     /// Marks every format as a conjecture that `spare` terms confirm, beyond those needed to find it.
@@ -134,7 +162,7 @@ impl<'a> Analysis<'a> {
     }
 
     /// The warning above a guess.
-    fn caveat(&self) -> Option<String> {
+    pub(crate) fn caveat(&self) -> Option<String> {
         let confirm = |spare| if spare == 1 { "term confirms" } else { "terms confirm" };
         self.spare.map(|spare| {
             format!(

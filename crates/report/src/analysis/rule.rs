@@ -12,36 +12,36 @@ use crate::formula::Formula;
 /// A longer numerator is seldom easier to read in factors.
 const HIGHEST_FACTORED_NUMERATOR: usize = 40;
 
-pub(super) fn n() -> Formula {
+pub(crate) fn n() -> Formula {
     Formula::symbol("n")
 }
 
 /// ` for n >= first`.
-pub(super) fn from(first: i64) -> Sentence {
+pub(crate) fn from(first: i64) -> Sentence {
     Sentence::new(" for ").math(n().at_least(Formula::integer(first)))
 }
 
 /// The least n at which the recurrence holds and all the terms in it exist.
-pub(super) fn recurrence_from(sequence: &Sequence) -> i64 {
+pub(crate) fn recurrence_from(sequence: &Sequence) -> i64 {
     sequence.offset() + sequence.length() as i64
 }
 
 /// `a(n) = a(n-1) + a(n-2) for n >= 2`.
-pub(super) fn recurrence(sequence: &Sequence) -> Sentence {
+pub(crate) fn recurrence(sequence: &Sequence) -> Sentence {
     let earlier = |lag: i64| Formula::call("a", Formula::sum([n(), Formula::integer(-lag)]));
     let terms = (1..).zip(sequence.signature()).map(|(lag, factor)| Formula::scaled(&factor, earlier(lag)));
     Sentence::from(earlier(0).equals(Formula::sum(terms))).then(from(recurrence_from(sequence)))
 }
 
 /// `a(0) = 0`, `a(1) = 1`: the first `count` terms.
-pub(super) fn values(sequence: &Sequence, count: usize) -> Result<Vec<Sentence>, Error> {
+pub(crate) fn values(sequence: &Sequence, count: usize) -> Result<Vec<Sentence>, Error> {
     let value =
         |(index, term)| Formula::call("a", Formula::integer(index)).equals(Formula::rational(&term)).into();
     Ok((sequence.offset()..).zip(first_terms(sequence, count)?).map(value).collect())
 }
 
 /// The sum of a(n)·x^n. The closed form, if there is one, supplies the denominator's factors.
-pub(super) fn generating_function(sequence: &Sequence, form: Option<&ClosedForm>) -> Formula {
+pub(crate) fn generating_function(sequence: &Sequence, form: Option<&ClosedForm>) -> Formula {
     let Some(lowest) = sequence.numerator().numerators().iter().position(|c| !c.is_zero()) else {
         return Formula::integer(0);
     };

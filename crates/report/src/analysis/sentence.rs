@@ -49,6 +49,18 @@ impl Sentence {
         format!("<p class=\"statement\">{}</p>\n", self.render(Syntax::MathMl))
     }
 
+    /// The sentence in LaTeX's math mode, for a notebook. Its words must be ours, and plain.
+    pub fn as_math(&self) -> String {
+        if self.render(Syntax::Plain).len() > LONGEST_TYPESET {
+            return format!("\\text{{{}}}", self.render(Syntax::Latex));
+        }
+        let piece = |piece: &Piece| match piece {
+            Piece::Words(words) => format!("\\text{{{words}}}"),
+            Piece::Math(formula) => formula.render(Syntax::Latex),
+        };
+        self.0.iter().map(piece).collect()
+    }
+
     pub fn render(&self, syntax: Syntax) -> String {
         let is_typeset = matches!(syntax, Syntax::Latex | Syntax::MathMl);
         let length = if is_typeset { self.render(Syntax::Plain).len() } else { 0 };

@@ -92,7 +92,8 @@ fn table(answer: &Convergence, ratio: &Ratio, digits: usize) -> Result<Option<Ta
     Ok(Some(table))
 }
 
-fn limit_json(limit: &Limit, digits: usize) -> Result<Value, Error> {
+/// `{limit, limit_decimal, behaviour}`, and more for an algebraic limit or one for each residue class.
+pub fn limit_json(limit: &Limit, digits: usize) -> Result<Value, Error> {
     let behaviour = match limit {
         Limit::Finite(_) => "converges",
         Limit::PlusInfinity => "+infinity",

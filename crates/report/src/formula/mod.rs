@@ -1,12 +1,15 @@
 //! One formula tree, written as plain text, for the OEIS, for three languages, as LaTeX and as MathML.
 
 mod linear;
+mod tree;
 mod typeset;
 
 use std::fmt;
 
 use mtoh_recurrence::{BigInt, BigRational, Polynomial};
 use num_traits::{One, Signed, Zero};
+
+pub use tree::Tree;
 
 /// A way to write a formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

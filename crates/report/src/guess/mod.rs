@@ -13,6 +13,7 @@ use mtoh_recurrence::BigRational;
 use serde_json::{Value, json};
 
 use crate::analysis::{Analysis, Format};
+use crate::statement::Statement;
 
 /// The analysis of the conjecture, marked as one.
 pub fn analysis(fit: &Fit) -> Analysis<'_> {
@@ -22,6 +23,14 @@ pub fn analysis(fit: &Fit) -> Analysis<'_> {
 /// The analysis and the cautions, wrapped to `width` columns.
 pub fn text(fit: &Fit, width: usize) -> Result<String, Error> {
     Ok(analysis(fit).render(Format::Text { width })? + &cautions::text(&fit.cautions, width))
+}
+
+/// The recurrence and the cautions, without the closed form, which can take far longer than the guess.
+pub fn brief(fit: &Fit, width: usize) -> String {
+    let sequence = fit.conjecture.sequence();
+    let lines = Statement::recurrence(sequence).map(|statement| statement.text()).unwrap_or_default();
+    let lines: String = lines.iter().map(|line| format!("  {line}\n")).collect();
+    format!("{}\n{lines}{}", analysis(fit).caveat().unwrap_or_default(), cautions::text(&fit.cautions, width))
 }
 
 /// The analysis and `cautions`. Of a recurrence that is too long for a closed form, only the basic fields.

@@ -15,6 +15,12 @@ fn short_odds(guess: &ModularGuess, fit: &ModularConjecture) -> Option<f64> {
     Some(guess.modulus.to_f64()?.powf(fit.spare as f64)).filter(|odds| *odds < TELLING_ODDS)
 }
 
+/// The reason to doubt the conjecture, if there is one.
+pub fn caution(guess: &ModularGuess) -> Option<String> {
+    let odds = short_odds(guess, guess.fit.as_ref().ok()?)?;
+    Some(format!("Caution: about 1 in {odds:.0} lists of random residues fit as well. Give more terms."))
+}
+
 /// The conjecture, or why there is none, wrapped to `width` columns.
 pub fn text(guess: &ModularGuess, width: usize) -> String {
     let ModularGuess { modulus, offset, terms, fit } = guess;
@@ -37,11 +43,7 @@ pub fn text(guess: &ModularGuess, width: usize) -> String {
                 format!("a(n) == {rule} (mod {modulus}) for n >= {}", offset + initial.len() as i64),
             ];
             paragraphs.extend((!initial.is_empty()).then(|| initial.join(", ")));
-            paragraphs.extend(short_odds(guess, fit).map(|odds| {
-                format!(
-                    "Caution: about 1 in {odds:.0} lists of random residues fit as well. Give more terms."
-                )
-            }));
+            paragraphs.extend(caution(guess));
             paragraphs
         }
         Err(Some(length)) => vec![format!(

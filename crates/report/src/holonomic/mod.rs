@@ -2,7 +2,7 @@
 
 mod analysis;
 mod growth;
-mod product;
+pub(crate) mod product;
 mod program;
 pub mod rule;
 

@@ -9,13 +9,13 @@ use crate::analysis::Sentence;
 use crate::formula::{Formula, Syntax};
 
 /// `a(n) = (2*n)!/(n!*(n+1)!) for n >= 0`, if that very text is found to give the terms.
-pub(super) fn statement(analysis: &HolonomicAnalysis) -> Option<Sentence> {
+pub(crate) fn statement(analysis: &HolonomicAnalysis) -> Option<Sentence> {
     let form = analysis.product.as_ref()?;
     let statement = Sentence::from(rule::earlier("a", 0).equals(formula(form))).then(rule::from(form.from));
     analysis.agrees_with(&statement.render(Syntax::Plain), form.from).then_some(statement)
 }
 
-fn formula(form: &ProductForm) -> Formula {
+pub(crate) fn formula(form: &ProductForm) -> Formula {
     let n_less = |index: i64| Formula::sum([Formula::symbol("n"), Formula::integer(-index)]);
     let in_n = |polynomial: &Polynomial| Formula::polynomial(polynomial, "n");
     let parts = |value: &BigRational| {

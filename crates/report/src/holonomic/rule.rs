@@ -55,12 +55,12 @@ fn rule(recurrence: &Recurrence, name: &str) -> Formula {
     Formula::sum((0..).zip(recurrence.polynomials()).map(term)).equals(Formula::integer(0))
 }
 
-pub(super) fn ranged_rule(recurrence: &Recurrence, name: &str) -> Sentence {
+pub(crate) fn ranged_rule(recurrence: &Recurrence, name: &str) -> Sentence {
     Sentence::from(rule(recurrence, name)).then(from(recurrence.holds_from))
 }
 
 /// `a(0) = 1`, and so on.
-pub(super) fn values<'a>(sequence: &'a Holonomic, name: &'a str) -> impl Iterator<Item = Sentence> + 'a {
+pub(crate) fn values<'a>(sequence: &'a Holonomic, name: &'a str) -> impl Iterator<Item = Sentence> + 'a {
     sequence.values().iter().map(move |(index, term)| {
         Formula::call(name, Formula::integer(*index)).equals(Formula::rational(term)).into()
     })

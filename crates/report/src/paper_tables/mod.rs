@@ -22,6 +22,8 @@ pub use overview::catalogue;
 pub(crate) use overview::{ROWS as OVERVIEW_ROWS, Row as OverviewRow};
 pub use terms::digits;
 
+/// The number of the paper's last table.
+pub const LAST_TABLE: usize = 16;
 /// How many terms the paper lists.
 pub const PAPER_ROWS: usize = 20;
 
@@ -44,6 +46,15 @@ pub fn build(id: usize, rows: usize) -> Result<Option<Listing>, Error> {
         2..=5 => Some(terms::table(id, rows.max(1))?),
         _ => None,
     })
+}
+
+/// Any of the paper's tables, those of the puzzle's positions too; `None` unless `id` is from 1 to [`LAST_TABLE`].
+pub fn any(id: usize, rows: usize) -> Result<Option<Listing>, Error> {
+    let of_puzzle = || {
+        crate::puzzle::paper_table(id)
+            .map(|found| Listing { table: found.table().clone(), json: found.json() })
+    };
+    Ok(build(id, rows)?.or_else(of_puzzle))
 }
 
 /// The magnetic puzzle's sequences of one kind: the reference, then the other optimal ones or else the slower ones.

@@ -10,6 +10,7 @@
 
 mod axis;
 mod error;
+mod kind;
 mod png;
 mod ratios;
 mod roots;
@@ -24,6 +25,7 @@ use serde_json::{Value, json};
 use crate::{escape, table};
 use axis::Axis;
 pub use error::{Error, Obstacle};
+pub use kind::Kind;
 pub use scale::Scale;
 pub use subject::{Indices, Subject};
 

@@ -6,8 +6,7 @@ use std::cell::Cell;
 use std::io::{self, BufWriter, Seek, Write};
 use std::path::Path;
 
-use mtoh_engine::{Against, Budget, CheckSummary, Checked, Content, Error, Progress, Stage, Subject};
-use mtoh_recurrence::catalogue;
+use mtoh_engine::{Against, Budget, CheckSummary, Checked, Content, Error, Progress, Stage, Subject, Target};
 use mtoh_report::audit::{self, Audit};
 use mtoh_report::findings;
 
@@ -17,7 +16,6 @@ use crate::input::Source;
 use crate::output::{BUFFER_BYTES, Formatted, note};
 use crate::progress::ProgressBar;
 use crate::{input, opened};
-use targets::Target;
 
 /// A repaired b-file or a section of the result that is longer waits on disk, not in memory.
 const SPOOLED_BYTES: usize = 8 << 20;
@@ -170,12 +168,11 @@ fn load(seq: &str, args: &Args) -> Result<Against, Failure> {
         );
     }
     let name = args.name.as_deref();
-    let is_name = catalogue::find(seq).or_else(|| catalogue::find_oeis(seq)).is_some();
-    let sequence = if input::is_file(seq) && !is_name {
+    let sequence = if input::is_file(seq) && !mtoh_engine::is_built_in(seq) {
         let explain = |error: Error| input::failure(input::origin(seq), error);
         let mut file = input::open(seq)?;
         if Content::of(&mut file).map_err(explain)? == Content::BFile
-            || targets::is_named_as_bfile(Path::new(seq))
+            || mtoh_engine::is_named_as_bfile(Path::new(seq))
         {
             if name.is_some() {
                 return Err(Failure::new("a b-file holds only one sequence").remedy("leave out --name"));

@@ -1,0 +1,76 @@
+"""Checking b-files and OEIS entries."""
+
+from __future__ import annotations
+
+import html
+import json
+import pathlib
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from . import _files, _mtoh
+from ._display import Report
+from ._sequence import Sequence
+from ._settings import DEFAULTS, Limits, Path, source
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+_MAX_SHOWN_PAGE = 1 << 20
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Audit(Report):
+    """What a check found. It is true if everything was checked, with no findings other than warnings.
+
+    The lists hold dictionaries, with the fields of `mtoh check --format json`.
+    """
+
+    text: str
+    html: str
+    """The audit as a page that needs nothing else."""
+    passed: bool
+    findings: list[dict[str, Any]]
+    """The faults."""
+    warnings: list[dict[str, Any]]
+    formulas: list[dict[str, Any]]
+    """Each formula of each entry, with its verdict."""
+    bfiles: list[dict[str, Any]]
+    """What each b-file holds."""
+    summary: dict[str, Any]
+    """The counts over all files."""
+
+    def save(self, path: Path) -> pathlib.Path:
+        """Write the page to `path`."""
+        return _files.save(path, self.html)
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __repr__(self) -> str:
+        names = ("entries", "bfiles", "unchecked", "findings", "warnings")
+        counts = ", ".join(f"{name}={self.summary[name]}" for name in names)
+        return f"<mtoh.Audit {'passed' if self.passed else 'failed'}: {counts}>"
+
+    def _repr_html_(self) -> str:
+        if not self.summary["entries"] or len(self.html) > _MAX_SHOWN_PAGE:
+            return super()._repr_html_()
+        # A frame keeps the page's styles from the notebook's.
+        style = "width: 100%; height: 32em; border: 0"
+        return f'<iframe title="Audit" sandbox style="{style}" srcdoc="{html.escape(self.html)}"></iframe>'
+
+
+def check(
+    *files: Path, against: Sequence | Path | None = None, oeis: Path | None = None, **limits: Unpack[Limits]
+) -> Audit:
+    """Lint b-files, or test the formulas of OEIS entries against their terms.
+
+    Each of `files` is a file, a folder, or an A-number of the local OEIS `oeis`. All terms are also compared
+    with `against`, which is a sequence, its definition or a b-file.
+    """
+    reference: _mtoh.Sequence | Path | None = None
+    if against is not None:
+        reference = against._core if isinstance(against, Sequence) else source("against", against)
+    paths = [source("a file", pathlib.Path(file)) for file in files]
+    answer = _mtoh.check(DEFAULTS.with_limits(limits).with_oeis(oeis), paths, reference)
+    return Audit(answer["text"], answer["html"], answer["passed"], **json.loads(answer["json"]))

@@ -1,0 +1,41 @@
+"""Writing a file so that a failure or Ctrl-C leaves the old one as it was."""
+
+import contextlib
+import os
+import pathlib
+import shutil
+from collections.abc import Iterator
+
+from ._settings import Path
+
+
+@contextlib.contextmanager
+def draft_in(folder: pathlib.Path) -> Iterator[pathlib.Path]:
+    """A new, empty file in `folder`, which is removed at the end unless it has been moved."""
+    draft = folder / f".mtoh-{os.urandom(8).hex()}.part"
+    draft.touch(exist_ok=False)
+    try:
+        yield draft
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def publish(draft: pathlib.Path, target: pathlib.Path) -> None:
+    """Move `draft` to `target`, which keeps its permissions. A device or a pipe is written to instead."""
+    if target.exists():
+        with target.open("ab") as out:
+            if not target.is_file():
+                with draft.open("rb") as text:
+                    shutil.copyfileobj(text, out)
+                return
+        shutil.copymode(target, draft)
+    draft.replace(target.resolve())
+
+
+def save(path: Path, text: str) -> pathlib.Path:
+    """Write `text` to `path` in UTF-8."""
+    target = pathlib.Path(path)
+    with draft_in(target.resolve().parent) as draft:
+        draft.write_bytes(text.encode())
+        publish(draft, target)
+    return target

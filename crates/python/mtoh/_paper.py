@@ -1,0 +1,112 @@
+"""The paper's tables, the catalogue, and plots."""
+
+from __future__ import annotations
+
+import pathlib
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Literal, SupportsIndex
+
+from . import _files, _mtoh
+from ._display import Report, shortened
+from ._errors import Error
+from ._numbers import bounded, optional
+from ._sequence import Sequence, sequence
+from ._settings import DEFAULTS, Limits, Path, Settings
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+_MAX_SHOWN_TABLE = 1 << 20
+
+
+@dataclass(frozen=True, repr=False)
+class Table(Report):
+    """A table, which `print` shows as text and a notebook as HTML."""
+
+    text: str
+    _number: int | None
+    _rows: int | None
+    _settings: Settings
+
+    def render(self, format: Literal["text", "markdown", "csv", "latex", "html"] = "text") -> str:
+        """The table in one format. LaTeX is a whole document."""
+        if format not in ("text", "markdown", "csv", "latex", "html"):
+            raise Error("format must be 'text', 'markdown', 'csv', 'latex' or 'html'")
+        return str(_mtoh.table(self._settings, self._number, self._rows, format))
+
+    def data(self) -> Any:
+        """The table as the command's JSON has it, in which long numbers are strings."""
+        return _mtoh.table(self._settings, self._number, self._rows, "json")
+
+    def __repr__(self) -> str:
+        title = self.text.partition("\n")[0]
+        return f"<mtoh.Table: {shortened(title)}>"
+
+    def _repr_html_(self) -> str:
+        return self.render("html") if len(self.text) <= _MAX_SHOWN_TABLE else super()._repr_html_()
+
+
+def table(number: SupportsIndex, *, rows: SupportsIndex | None = None, **limits: Unpack[Limits]) -> Table:
+    """Compute one of the paper's Tables 1 to 16. Tables 2 to 5 list `rows` terms, by default 20."""
+    request = (bounded("number", number, 1), optional("rows", rows, 1))
+    settings = DEFAULTS.with_limits(limits)
+    return Table(_mtoh.table(settings, *request, "text"), *request, settings)
+
+
+def catalogue() -> Table:
+    """The built-in sequences, with their OEIS entries."""
+    return Table(_mtoh.table(DEFAULTS, None, None, "text"), None, None, DEFAULTS)
+
+
+@dataclass(frozen=True, repr=False)
+class Plot:
+    """A plot, which `print` draws in characters and a notebook as SVG."""
+
+    svg: str
+    text: str
+
+    def save(self, path: Path) -> pathlib.Path:
+        """Write the SVG to `path`, whose name must end in .svg."""
+        if pathlib.Path(path).suffix.lower() != ".svg":
+            raise Error("a plot is saved as SVG, so the file's name must end in .svg")
+        return _files.save(path, self.svg)
+
+    def __str__(self) -> str:
+        return self.text.rstrip("\n")
+
+    def __repr__(self) -> str:
+        title = self.text.partition("\n")[0]
+        return f"<mtoh.Plot: {shortened(title)}>"
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+def plot(
+    kind: Literal["duration", "error", "roots", "terms"],
+    *sequences: Sequence | Path,
+    start: SupportsIndex | None = None,
+    to: SupportsIndex | None = None,
+    over: Sequence | Path | None = None,
+    scale: Literal["auto", "linear", "log"] = "auto",
+    title: str | None = None,
+    oeis: Path | None = None,
+) -> Plot:
+    """Draw ratios ("duration"), their distance from the limit ("error"), characteristic roots, or terms.
+
+    With no `sequences` it draws the paper's. The indices run from `start` up to and including `to`. Ratios
+    divide by `over`, which has the same default as in `converge`.
+    """
+
+    def named(given: Sequence | Path) -> tuple[str, _mtoh.Sequence]:
+        read = sequence(given, oeis=oeis)
+        return (read._text or read.name).strip() + " (conjecture)" * read.is_conjecture, read._core
+
+    options = {
+        "start": optional("start", start),
+        "to": optional("to", to),
+        "over": None if over is None else named(over),
+        "scale": scale,
+        "title": title,
+    }
+    return Plot(**_mtoh.plot(DEFAULTS, kind, [named(given) for given in sequences], options))
