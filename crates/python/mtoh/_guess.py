@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import operator
 import os
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping
+from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
@@ -110,7 +111,7 @@ def guess(
 
 
 def _exact(terms: Iterable[Any], max_terms: int, settings: Settings) -> list[Ratio]:
-    if isinstance(terms, Mapping | Set | bytes | bytearray):
+    if isinstance(terms, Mapping | AbstractSet | bytes | bytearray):
         raise TypeError(f"the terms must be numbers in order, such as a list, not {type(terms).__name__}")
     ratios: list[Ratio] = []
     room = (settings.max_memory << 33) // _MEMORY_SHARE

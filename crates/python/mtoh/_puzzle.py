@@ -15,7 +15,6 @@ from ._sequence import Sequence
 from ._settings import DEFAULTS, Path, source
 
 Goal: TypeAlias = Literal["blue", "red"] | None
-Method: TypeAlias = Literal["levels", "search"]
 
 _LARGEST_BLOCK = 1 << 16
 _MAX_HELD_MOVES = 5_000_000
@@ -99,7 +98,9 @@ def solve(name: str, disks: SupportsIndex, *, goal: Goal = None) -> Solution:
 
 
 @overload
-def optimum(colouring: str, disks: SupportsIndex, *, goal: Goal = None, method: Method = "levels") -> int: ...
+def optimum(
+    colouring: str, disks: SupportsIndex, *, goal: Goal = None, method: Literal["levels", "search"] = "levels"
+) -> int: ...
 
 
 @overload
@@ -107,7 +108,11 @@ def optimum(colouring: str, disks: None = None, *, goal: Goal = None) -> Sequenc
 
 
 def optimum(
-    colouring: str, disks: SupportsIndex | None = None, *, goal: Goal = None, method: Method = "levels"
+    colouring: str,
+    disks: SupportsIndex | None = None,
+    *,
+    goal: Goal = None,
+    method: Literal["levels", "search"] = "levels",
 ) -> int | Sequence:
     """The fewest moves for so many `disks`, or without them a sequence that is proved to give it for all.
 
@@ -123,7 +128,7 @@ def optimum(
 
 
 def count_optimal(
-    colouring: str, disks: SupportsIndex, *, goal: Goal = None, method: Method = "levels"
+    colouring: str, disks: SupportsIndex, *, goal: Goal = None, method: Literal["levels", "search"] = "levels"
 ) -> int:
     """How many solutions have the fewest moves. The arguments are those of `optimum`."""
     return _mtoh.optimum(DEFAULTS, colouring, goal, bounded("disks", disks, 0), method, True)

@@ -20,7 +20,6 @@ from ._terms import Terms
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-Operand: TypeAlias = "Sequence | Number | SupportsIndex"
 Recipe: TypeAlias = tuple[Callable[..., _mtoh.Sequence], tuple[Any, ...]]
 """A function that makes a sequence's core from the settings, and its further arguments."""
 
@@ -284,6 +283,9 @@ class Sequence(Terms):
         if found is None:
             return None
         return Formula(tuple(found["lines"]), tuple(found["latex"]), found["tree"], self.is_conjecture)
+
+
+Operand: TypeAlias = Sequence | Number | SupportsIndex
 
 
 def sequence(

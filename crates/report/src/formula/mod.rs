@@ -72,7 +72,7 @@ impl Formula {
     /// An integer.
     pub fn integer(value: impl Into<BigInt>) -> Self {
         let value = value.into();
-        Self(Node::Number(value.magnitude().to_string())).negated_if(value.is_negative())
+        Self(Node::Number(mtoh_algebra::arithmetic::to_decimal(&value.abs()))).negated_if(value.is_negative())
     }
 
     /// An integer or a fraction.
