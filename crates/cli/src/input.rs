@@ -5,7 +5,6 @@ use std::io;
 use std::path::Path;
 
 use mtoh_engine::{AnySequence, Error, Input, MAX_TEXT_BYTES};
-use mtoh_recurrence::ErrorKind;
 
 use crate::failure::Failure;
 use crate::output::note;
@@ -56,17 +55,11 @@ fn unreadable(origin: &str, error: &io::Error) -> Failure {
 
 /// The failure for an error of the engine on input from `origin`, which it names if the fault is there.
 pub fn failure(origin: &str, error: Error) -> Failure {
-    let cause = match &error {
-        Error::Read(error) => return unreadable(origin, error),
-        Error::Terms(fault) if fault.line.is_some() => {
-            format!("{origin}, {fault}")
-        }
-        Error::Terms(_) | Error::LostDigits(_) => format!("{origin}: {error}"),
-        Error::Moves(_) => format!("{origin}, {error}"),
-        Error::NoRows => format!("{origin} has no line of terms that could be read"),
-        _ => return error.into(),
-    };
-    Failure::from(error).cause(cause)
+    match (&error, error.cause_in(origin)) {
+        (Error::Read(error), _) => unreadable(origin, error),
+        (_, Some(cause)) => Failure::from(error).cause(cause),
+        (_, None) => error.into(),
+    }
 }
 
 impl Source {
@@ -118,10 +111,7 @@ impl Source {
         match &error {
             Error::Sequence(mtoh_recurrence::Error::Notation(fault)) => {
                 let span = fault.span.clone();
-                // The cause quotes the unknown name.
-                let unknown =
-                    fault.cause.split('`').nth(1).filter(|_| fault.kind == ErrorKind::UnknownSequence);
-                let failure = match (unknown.and_then(mtoh_oeis::a_number), local_oeis::chosen()) {
+                let failure = match (error.unknown_a_number(), local_oeis::chosen()) {
                     (Some(id), Some(_)) => local_oeis::entry(&id).err().unwrap_or_else(|| error.into()),
                     (Some(_), None) => Failure::new(&fault.cause).remedy(format!(
                         "{}\nhelp: {}",

@@ -182,6 +182,25 @@ impl Error {
         }
     }
 
+    /// The cause with `origin` named, if the fault is in the input that came from there.
+    pub fn cause_in(&self, origin: &str) -> Option<String> {
+        Some(match self {
+            Self::Terms(fault) if fault.line.is_some() => format!("{origin}, {fault}"),
+            Self::Terms(_) | Self::LostDigits(_) => format!("{origin}: {self}"),
+            Self::Moves(_) => format!("{origin}, {self}"),
+            Self::NoRows => format!("{origin} has no line of terms that could be read"),
+            _ => return None,
+        })
+    }
+
+    /// The A-number that a text uses and that is not known, if that is the fault.
+    pub fn unknown_a_number(&self) -> Option<String> {
+        let Self::Sequence(mtoh_recurrence::Error::Notation(fault)) = self else { return None };
+        // The cause quotes the unknown name.
+        let name = fault.cause.split('`').nth(1)?;
+        mtoh_oeis::a_number(name).filter(|_| fault.kind == mtoh_notation::ErrorKind::UnknownSequence)
+    }
+
     /// What to do about it, where that is the same in every front end.
     pub fn remedy(&self) -> Option<&str> {
         match self {

@@ -47,7 +47,7 @@ class UnsolvableError(Error):
 
 
 class FileError(Error, OSError):
-    """A file cannot be read or written."""
+    """A file cannot be read, or the engine cannot write to it."""
 
     __module__ = "mtoh"
 

@@ -4,16 +4,24 @@ import contextlib
 import os
 import pathlib
 import shutil
+import tempfile
 from collections.abc import Iterator
 
 from ._settings import Path
 
 
 @contextlib.contextmanager
-def draft_in(folder: pathlib.Path) -> Iterator[pathlib.Path]:
-    """A new, empty file in `folder`, which is removed at the end unless it has been moved."""
+def draft_for(target: pathlib.Path) -> Iterator[pathlib.Path]:
+    """A new, empty file that can be moved to `target` or into it. It is removed at the end if it is left."""
+    if target.is_file() or not target.exists():
+        folder = target.resolve().parent
+    else:
+        folder = target if target.is_dir() else pathlib.Path(tempfile.gettempdir())
     draft = folder / f".mtoh-{os.urandom(8).hex()}.part"
-    draft.touch(exist_ok=False)
+    try:
+        draft.touch(exist_ok=False)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(target)) from None
     try:
         yield draft
     finally:
@@ -35,7 +43,7 @@ def publish(draft: pathlib.Path, target: pathlib.Path) -> None:
 def save(path: Path, text: str) -> pathlib.Path:
     """Write `text` to `path` in UTF-8."""
     target = pathlib.Path(path)
-    with draft_in(target.resolve().parent) as draft:
+    with draft_for(target) as draft:
         draft.write_bytes(text.encode())
         publish(draft, target)
     return target

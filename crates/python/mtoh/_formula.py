@@ -24,7 +24,8 @@ class Formula:
         return "Conjecture: " * self.is_conjecture + "\n".join(self._lines)
 
     def __repr__(self) -> str:
-        return f"<mtoh.Formula {shortened(str(self))}>"
+        text = str(self).replace("\n", "; ")
+        return f"<mtoh.Formula {shortened(text)}>"
 
     def latex(self) -> str:
         """The formula in LaTeX, between dollar signs."""

@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple, SupportsIndex, TypeAlias, overload
 
 from . import _files, _mtoh
 from ._display import Report, shortened
-from ._errors import LimitError
+from ._errors import Error, LimitError, warn
 from ._numbers import bounded, brief
 from ._sequence import Sequence
 from ._settings import DEFAULTS, Path, source
@@ -169,6 +169,10 @@ def replay(
     """
     given = source("the moves", moves) if isinstance(moves, str | os.PathLike) else (_lines(moves),)
     answer = _mtoh.replay(DEFAULTS, given, colouring, goal, bounded("disks", disks, 0))
+    if answer["title"] is not None and isinstance(given, tuple):
+        raise Error(f"item {answer['title']} of the moves is no move")
+    if answer["title"] is not None and not answer["json"]["solved"]:
+        warn([f"line {answer['title']} holds no move and was taken as a title"])
     fields = {name: answer["json"][name] for name in ("legal", "solved", "moves", "illegal")}
     return Replay(text=answer["text"], optimum=answer["optimum"], **fields)
 

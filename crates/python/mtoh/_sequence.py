@@ -139,7 +139,7 @@ class Sequence(Terms):
         In a folder, the file gets the name that the OEIS gives it. A failure leaves an older file as it was.
         """
         target, settings = pathlib.Path(path), self._settings.with_limits(limits)
-        with _files.draft_in(target if target.is_dir() else target.resolve().parent) as draft:
+        with _files.draft_for(target) as draft:
             written = self._core.bfile(settings, optional("to", to), bool(header), draft)
             if target.is_dir() and written["name"]:
                 target /= written["name"]

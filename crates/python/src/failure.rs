@@ -63,14 +63,11 @@ impl Failure {
 
     /// The failure for an error on input from `origin`, which it names if the fault is there.
     pub fn in_input(origin: &str, error: Error) -> Self {
-        let cause = match &error {
-            Error::Read(error) => return Self::unreadable(origin, error),
-            Error::Terms(fault) if fault.line.is_some() => format!("{origin}, {fault}"),
-            Error::Terms(_) | Error::LostDigits(_) => format!("{origin}: {error}"),
-            Error::Moves(_) => format!("{origin}, {error}"),
-            _ => return error.into(),
-        };
-        Self { cause, ..error.into() }
+        match (&error, error.cause_in(origin)) {
+            (Error::Read(error), _) => Self::unreadable(origin, error),
+            (_, Some(cause)) => Self { cause, ..error.into() },
+            (_, None) => error.into(),
+        }
     }
 
     pub fn raised(self, py: Python) -> PyErr {

@@ -7,7 +7,6 @@ use std::sync::Arc;
 use mtoh_engine::{AnySequence, Error, Input, MAX_TEXT_BYTES};
 use mtoh_oeis::LookUpError;
 use mtoh_oeis::entry::Entry;
-use mtoh_recurrence::ErrorKind;
 use pyo3::prelude::*;
 
 use crate::failure::{Class, Failure, Result};
@@ -77,9 +76,7 @@ impl Text {
     pub fn failure(&self, context: &Context, error: Error) -> Failure {
         let Error::Sequence(mtoh_recurrence::Error::Notation(fault)) = &error else { return error.into() };
         let fault = fault.clone();
-        // The cause quotes the unknown name.
-        let unknown = fault.cause.split('`').nth(1).filter(|_| fault.kind == ErrorKind::UnknownSequence);
-        let missing = unknown.and_then(mtoh_oeis::a_number).and_then(|id| context.entry(&id).err());
+        let missing = error.unknown_a_number().and_then(|id| context.entry(&id).err());
         missing.unwrap_or_else(|| error.into()).at(&self.origin, &self.text, &fault)
     }
 }

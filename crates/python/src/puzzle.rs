@@ -130,6 +130,6 @@ pub fn replay(
         let Replayed { replay, optimum } =
             context.engine.replay(start, moves).map_err(|error| Failure::in_input(&origin, error))?;
         let answer = mtoh_report::puzzle::replay(&replay, optimum.as_ref());
-        Ok(fields! { text: answer.text, json: answer.json, optimum: optimum })
+        Ok(fields! { text: answer.text, json: answer.json, optimum: optimum, title: replay.title() })
     })
 }

@@ -127,6 +127,8 @@ def test_the_puzzle() -> None:
     assert list(solution) == [solution[k] for k in range(len(solution))] == solution[::-1][::-1]
     assert mtoh.replay(solution, "NNN", 6)
     assert not mtoh.replay([("S", "D"), (1, 3)], "NNN", 2).legal
+    with pytest.raises(mtoh.Error, match="no move"):
+        mtoh.replay(["junk", "S D"], "NNN", 1)
     assert mtoh.solve("NNN606", 200)[-1].disk == 200
     with pytest.raises(mtoh.UnsolvableError):
         mtoh.solve("RRR", 2)

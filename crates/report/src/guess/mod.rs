@@ -29,7 +29,7 @@ pub fn text(fit: &Fit, width: usize) -> Result<String, Error> {
 pub fn brief(fit: &Fit, width: usize) -> String {
     let sequence = fit.conjecture.sequence();
     let lines = Statement::recurrence(sequence).map(|statement| statement.text()).unwrap_or_default();
-    let lines: String = lines.iter().map(|line| format!("  {line}\n")).collect();
+    let lines = format!("  {}\n", lines.join("; "));
     format!("{}\n{lines}{}", analysis(fit).caveat().unwrap_or_default(), cautions::text(&fit.cautions, width))
 }
 
