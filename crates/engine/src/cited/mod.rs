@@ -34,8 +34,8 @@ pub(crate) struct CitedEntry {
 
 #[derive(Debug)]
 enum Meaning {
-    Entry(Arc<Entry>, Option<EntryDefinition>),
-    Given(AnySequence),
+    Entry(Arc<Entry>, Option<Box<EntryDefinition>>),
+    Given(Box<AnySequence>),
 }
 
 impl CitedEntry {
@@ -70,7 +70,7 @@ pub(crate) struct Cited(Vec<(String, Arc<CitedEntry>)>);
 impl Cited {
     /// Lets `name` stand for `sequence`.
     pub fn give(&mut self, name: &str, sequence: &AnySequence) {
-        let meaning = Meaning::Given(sequence.clone());
+        let meaning = Meaning::Given(Box::new(sequence.clone()));
         self.0.push((
             name.into(),
             Arc::new(CitedEntry { id: name.into(), offset: sequence.offset(), meaning }),
@@ -174,7 +174,7 @@ impl Engine<'_> {
                 if entry.is_finite() { None } else { self.definitions(&entry)?.into_iter().next() };
             cited.0.push((
                 name.into(),
-                Arc::new(CitedEntry { id, offset, meaning: Meaning::Entry(entry, definition) }),
+                Arc::new(CitedEntry { id, offset, meaning: Meaning::Entry(entry, definition.map(Box::new)) }),
             ));
         }
         Ok(cited)
