@@ -5,7 +5,7 @@ use std::fmt;
 use crate::error::check_disks;
 use crate::pieces::Place;
 use crate::rules::Beneath;
-use crate::{Colour, Error, Post, Puzzle, Rule};
+use crate::{Colour, Error, Post, Puzzle, Rule, position};
 
 /// A move that was made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -59,6 +59,15 @@ impl Board {
             return Err(puzzle.unsolvable());
         }
         Ok(Board::with_places(puzzle, std::iter::repeat_n(Place::START, disks)))
+    }
+
+    /// Reads a position such as `S:R:1,3 I:B:2`: each post with its face up and its disks, in either order
+    /// of size. Ranges such as `4-9` are read too. Fails unless the position obeys the rules.
+    pub fn read(puzzle: Puzzle, text: &str) -> Result<Board, Error> {
+        let posts = Post::ALL.map(|post| (post.letter(), puzzle.colouring().of(post)));
+        let piles = position::read(text, &posts, puzzle.is_magnetic())?;
+        let stacks = Post::ALL.map(|post| piles[post.index()].disks.clone());
+        Ok(Board { puzzle, stacks, faces: Post::ALL.map(|post| piles[post.index()].face) })
     }
 
     /// The position with the disks at `places`, largest first.

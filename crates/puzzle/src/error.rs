@@ -12,6 +12,9 @@ pub enum Error {
          and N (neutral), such as NNN or RBN; or ToH for the classical puzzle"
     )]
     UnknownColouring(String),
+    /// The text is not a legal position; holds what is wrong with it.
+    #[error("the position is not valid: {0}")]
+    BadPosition(String),
     /// No algorithm has this name.
     #[error("no algorithm is named `{name}`; {}", suggest(.near))]
     UnknownAlgorithm {

@@ -28,6 +28,7 @@ mod error;
 pub mod levels;
 mod listing;
 mod pieces;
+mod position;
 mod program;
 pub mod proof;
 pub mod replay;

@@ -180,6 +180,9 @@ fn remedy(error: &Error) -> Option<String> {
             return Some(format!("give its colouring, '{}', instead", algorithm.puzzle()));
         }
         Error::Puzzle(Puzzle::UnknownAlgorithm { .. }) => "a colouring such as NBN gives an optimal solution",
+        Error::Puzzle(Puzzle::BadPosition(_)) => {
+            "give each post with its face up and its disks, as in 'S:R:1,3 I:B:2'"
+        }
         Error::Puzzle(Puzzle::TooManyDisks(_)) => {
             "use fewer disks; mtoh.optimum with no disks gives the optimum for all N"
         }

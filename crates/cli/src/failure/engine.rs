@@ -107,6 +107,7 @@ fn for_puzzle(error: &mtoh_puzzle::Error) -> Option<&'static str> {
     use mtoh_puzzle::Error;
 
     Some(match error {
+        Error::BadPosition(_) => "give each post with its face up and its disks, as in 'S:R:1,3 I:B:2'",
         Error::TooManyDisks(_) => {
             "use fewer disks; `mtoh optimum COLOURING --prove` gives the optimum for all N"
         }
