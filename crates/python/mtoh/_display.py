@@ -31,5 +31,5 @@ class Report:
         text = str(self)
         if len(text) > _MAX_SHOWN:
             text = f"{text[:_MAX_SHOWN]}\n... (print it to see the rest)"
-        # Jupyter would typeset what stands between dollar signs, but not inside <pre>.
-        return f"<pre>{html.escape(text)}</pre>"
+        # Jupyter would typeset what stands between dollar signs, but not inside <pre><code>.
+        return f"<pre><code>{html.escape(text)}</code></pre>"

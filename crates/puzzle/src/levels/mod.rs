@@ -7,7 +7,7 @@
 //! Nothing is assumed about how often the largest disk moves.
 
 pub(crate) mod graph;
-mod routes;
+pub(crate) mod routes;
 pub(crate) mod task;
 
 use std::sync::Arc;

@@ -12,6 +12,7 @@ use super::task::Task;
 use super::{MAX_ROUTE_DIGITS, Paths};
 use crate::Error;
 use crate::pieces::Place;
+use crate::rules::Disks;
 
 /// The same count is made twice: roughly, to learn its size, and then exactly.
 trait Count: Clone {
@@ -58,6 +59,12 @@ pub(super) fn count(levels: &[Paths], task: Task) -> Result<BigInt, Error> {
     }
     let most_disks = (1..levels.len()).take_while(|&disks| fits(digits(disks))).count();
     Err(Error::TooManyRoutes { digits: digits(levels.len()), most_disks })
+}
+
+/// The count of any transfer, for any number of disks up to `most`.
+pub(crate) fn counter(disks: Disks, most: usize) -> impl Fn(Task, usize) -> BigInt {
+    let levels: Vec<Paths> = super::climb(disks).map(|(_, paths)| paths).take(most).collect();
+    move |task, count| total(&levels[..count], task)
 }
 
 fn total<C: Count>(levels: &[Paths], task: Task) -> C {

@@ -4,7 +4,7 @@ use crate::pieces::Place;
 use crate::{Colour, Colouring, Post};
 
 /// A transfer in standard form: it starts on S, red up, and I's colour sorts no later than D's.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Task(u8);
 
 impl Task {

@@ -41,14 +41,16 @@ pub(super) enum Flaw {
     Unattained(Colouring),
     #[error("a claim for n + 1 disks in {0} differs from what the step gives")]
     Step(Colouring),
+    #[error("an edge in {0} is tight for some large n and not for others")]
+    Unsettled(Colouring),
     #[error(transparent)]
     Arithmetic(#[from] mtoh_recurrence::Error),
 }
 
-type Node = (Place, Place);
+pub(super) type Node = (Place, Place);
 
 pub(super) fn check(certificate: &Certificate) -> Result<Extent, Flaw> {
-    let mut checker = Checker { certificate, slacks: HashMap::new(), inequalities: 0 };
+    let mut checker = Checker::new(certificate);
     let mut lengths: Vec<Id> = Vec::new();
     // A step that needs a claim which is missing fails, so all that is relied on is checked.
     for &(colouring, start) in certificate.claims.keys() {
@@ -61,7 +63,7 @@ pub(super) fn check(certificate: &Certificate) -> Result<Extent, Flaw> {
     Ok(Extent { transfers, sequences, inequalities: checker.inequalities })
 }
 
-struct Checker<'a> {
+pub(super) struct Checker<'a> {
     certificate: &'a Certificate,
     /// The slacks already shown to be non-negative, by tail, length and head.
     slacks: HashMap<(Id, Option<Id>, Id), Sequence>,
@@ -69,11 +71,15 @@ struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
+    pub fn new(certificate: &'a Certificate) -> Self {
+        Checker { certificate, slacks: HashMap::new(), inequalities: 0 }
+    }
+
     fn sequence(&self, id: Id) -> &'a Sequence {
         &self.certificate.sequences[id]
     }
 
-    fn claims(&self, colouring: Colouring, start: Place) -> Result<&'a Claims, Flaw> {
+    pub fn claims(&self, colouring: Colouring, start: Place) -> Result<&'a Claims, Flaw> {
         let from_one = |&id: &Id| self.certificate.sequences.get(id).is_some_and(|claim| claim.offset() == 1);
         let claims = self.certificate.claims.get(&(colouring, start));
         claims
@@ -138,7 +144,11 @@ impl<'a> Checker<'a> {
     }
 
     /// The edges out of a node, each with its length; `None` stands for 1.
-    fn edges(&self, colouring: Colouring, (largest, tower): Node) -> Result<Vec<(Node, Option<Id>)>, Flaw> {
+    pub fn edges(
+        &self,
+        colouring: Colouring,
+        (largest, tower): Node,
+    ) -> Result<Vec<(Node, Option<Id>)>, Flaw> {
         let is_clear = |to: &Place| tower.post != largest.post && tower.post != to.post;
         let moves = self.moves(colouring, largest).into_iter().filter(is_clear).map(|to| ((to, tower), None));
         let transfers = self.claims(colouring.above(largest), tower)?.towers.iter();
@@ -149,11 +159,8 @@ impl<'a> Checker<'a> {
 
     fn no_shortcut(&mut self, colouring: Colouring, edge: (Id, Option<Id>, Id)) -> Result<(), Flaw> {
         self.inequalities += 1;
-        let one = Sequence::constant(1, &BigRational::one());
-        let (before, after) = (self.sequence(edge.0), self.sequence(edge.2));
-        let length = edge.1.map_or(&one, |id| self.sequence(id));
         if let Entry::Vacant(unseen) = self.slacks.entry(edge) {
-            let slack = before.add(length)?.sub(after)?;
+            let slack = self.certificate.slack(edge)?;
             let zero = Sequence::constant(1, &BigRational::zero());
             if !matches!(compare(&slack, Relation::GreaterOrEqual, &zero), Ok(Verdict::Proved)) {
                 return Err(Flaw::Beaten(colouring));

@@ -3,4 +3,5 @@
 mod algorithms;
 mod optimum;
 mod replay;
+mod routes;
 mod rules;

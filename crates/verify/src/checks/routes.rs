@@ -2,57 +2,65 @@
 
 use std::collections::HashSet;
 
-use mtoh_puzzle::{Board, Move, Post, Puzzle, Route, levels, search, seven_disk_routes};
-use mtoh_recurrence::BigInt;
+use mtoh_closed_form::Relation;
+use mtoh_puzzle::proof::{RouteProduct, prove_one_path, prove_routes};
+use mtoh_puzzle::{Board, Error, Move, Post, Route, seven_disk_routes};
 
 use crate::claim::{Finding, Ledger, Place, Status, ensure, same};
 use crate::published::RouteCount;
 
-const SURVEYED_DISKS: usize = 10;
-const COUNTED_DISKS: usize = 20;
 /// Trying every sequence of moves is quick only this far.
 const ENUMERATED_DISKS: usize = 3;
 
+/// A colouring, and its number of optimal routes as a factor times those of colourings with fewer disks.
+type Rule = (&'static str, u32, &'static [(&'static str, usize)]);
+
+const RULES: [Rule; 4] = [
+    ("RBN", 1, &[("RNB", 1)]),
+    ("RNB", 2, &[("RBN", 1), ("RBN", 2), ("RBN", 2)]),
+    ("RNN", 1, &[("RNN", 1), ("RBN", 2), ("RBN", 2)]),
+    ("NNN", 2, &[("RNN", 1), ("RNN", 2), ("RBN", 2)]),
+];
+const RULES_FROM: usize = 4;
+
 pub(super) fn all(counts: &[RouteCount], ledger: &mut Ledger) {
+    let proved = |outcome: Result<(), Error>| Ok(outcome.map(|()| Status::Proved)?);
     for colouring in ["RBB", "RRB"] {
         let statement = format!("{colouring} is deterministic: its 3^N positions form one path");
         ledger.check(Place::Section("3.1.7"), &format!("deterministic.{colouring}"), statement, || {
-            for disks in 1..=SURVEYED_DISKS {
-                let survey = search::survey(colouring.parse()?, disks)?;
-                ensure(
-                    survey.is_path && survey.positions == 3u64.pow(disks as u32),
-                    format!("not with {disks} disks"),
-                )?;
-            }
-            Ok(Status::Checked { up_to: SURVEYED_DISKS })
+            proved(prove_one_path(colouring.parse()?))
         });
     }
-    ledger.check(
-        Place::Section("3.1.7"),
-        "deterministic.ToH",
-        "classical Hanoi has one optimal solution",
-        || {
-            ensure(route_counts(Puzzle::CLASSICAL)?.iter().all(|routes| *routes == 1.into()), "it has more")?;
-            Ok(Status::Checked { up_to: COUNTED_DISKS })
-        },
-    );
+    let statement = "classical Hanoi has one optimal solution";
+    ledger.check(Place::Section("3.1.7"), "deterministic.ToH", statement, || {
+        proved(prove_routes(&product(1, &[("ToH", 0)]), Relation::Equal, &product(1, &[]), 1))
+    });
     for count in counts {
         let (disks, routes, moves) = (count.disks, count.routes, &count.moves_per_disk);
         let statement = format!("{disks} disks have {routes} optimal routes, each of {moves:?} moves");
         ledger.check(Place::Section("4"), &format!("routes{disks}"), statement, || enumerate(count));
     }
     ledger.check(Place::Section("4"), "growth", "each further disk brings more optimal routes", || {
-        ensure(route_counts(Route::puzzle())?.is_sorted_by(|fewer, more| fewer < more), "not always")?;
-        Ok(Status::Checked { up_to: COUNTED_DISKS })
+        proved(prove_routes(&product(1, &[("NNN", 0)]), Relation::Greater, &product(1, &[("NNN", 1)]), 2))
     });
+    for (colouring, factor, earlier) in RULES {
+        let (left, right) = (product(1, &[(colouring, 0)]), product(factor, earlier));
+        let statement = format!("routes, n >= {RULES_FROM}: {left} = {right}");
+        ledger.check(Place::Section("4"), &format!("rule.{colouring}"), statement, || {
+            proved(prove_routes(&left, Relation::Equal, &right, RULES_FROM))
+        });
+    }
     ledger.check(Place::Section("4"), "eight", "the routes of Table 16 are eight different ones", || {
         same(8, seven_disk_routes().into_iter().map(|route| route.moves).collect::<HashSet<_>>().len())?;
         Ok(Status::Checked { up_to: Route::DISKS })
     });
 }
 
-fn route_counts(puzzle: Puzzle) -> Finding<Vec<BigInt>> {
-    (1..=COUNTED_DISKS).map(|disks| Ok(levels::optimum(puzzle, disks, |_| {})?.routes()?)).collect()
+fn product(factor: u32, counts: &[(&str, usize)]) -> RouteProduct {
+    RouteProduct::new(
+        factor,
+        counts.iter().map(|(name, fewer)| (name.parse().expect("it names a puzzle"), *fewer)),
+    )
 }
 
 fn enumerate(printed: &RouteCount) -> Finding {
