@@ -33,6 +33,7 @@ mod optimum;
 mod output;
 #[cfg(target_os = "linux")]
 mod output_files;
+mod play;
 mod plot;
 mod prove;
 mod release;

@@ -98,3 +98,20 @@ export async function withPage(name, args, device, use, exitCode = 0) {
     await context.close();
   }
 }
+
+/**
+ * Where each disk is drawn and which face is up, as `S red`, judged from the picture alone.
+ * @param {Page} page
+ */
+export function drawnPosition(page) {
+  return page.evaluate(() => {
+    const box = (/** @type {Element | null} */ element) => element?.getBoundingClientRect() ?? new DOMRect();
+    const middle = (/** @type {Element} */ element) => box(element).x + box(element).width / 2;
+    const posts = [...document.querySelectorAll(".post")];
+    return [...document.querySelectorAll(".disk")].map((disk) => {
+      const post = posts.findIndex((post) => Math.abs(middle(post) - middle(disk)) < 2);
+      const redIsUp = box(disk.querySelector("path.red")).y < box(disk.querySelector("path.blue")).y;
+      return `${"SID"[post]} ${redIsUp ? "red" : "blue"}`;
+    });
+  });
+}

@@ -1,28 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { DESKTOP, PHONE, mtoh, withPage } from "./browser.js";
+import { DESKTOP, PHONE, drawnPosition, mtoh, withPage } from "./browser.js";
 
 /** @typedef {import("playwright-core").Page} Page */
 
 const player = (/** @type {string[]} */ ...args) => ["solve", ...args, "--format", "html"];
-
-/**
- * Where each disk is drawn and which face is up, as `S red`, judged from the picture alone.
- * @param {Page} page
- */
-function drawnPosition(page) {
-  return page.evaluate(() => {
-    const box = (/** @type {Element | null} */ element) => element?.getBoundingClientRect() ?? new DOMRect();
-    const middle = (/** @type {Element} */ element) => box(element).x + box(element).width / 2;
-    const posts = [...document.querySelectorAll(".post")];
-    return [...document.querySelectorAll(".disk")].map((disk) => {
-      const post = posts.findIndex((post) => Math.abs(middle(post) - middle(disk)) < 2);
-      const redIsUp = box(disk.querySelector("path.red")).y < box(disk.querySelector("path.blue")).y;
-      return `${"SID"[post]} ${redIsUp ? "red" : "blue"}`;
-    });
-  });
-}
 
 /**
  * @param {Page} page
@@ -121,5 +104,5 @@ test("the red goal and classical Hanoi end red side up", async () => {
 });
 
 test("too many moves are refused", () => {
-  assert.throws(() => mtoh(player("NNN606", "--disks", "13")), { status: 2, stderr: /483451 moves.*limit/ });
+  assert.throws(() => mtoh(player("NNN606", "--disks", "13")), { actual: 2, message: /483451 moves.*limit/ });
 });

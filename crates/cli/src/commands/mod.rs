@@ -14,6 +14,7 @@ mod list;
 mod man;
 mod optimum;
 mod period;
+mod play;
 mod plot;
 mod prove;
 mod replay;
@@ -79,6 +80,7 @@ enum Command {
     Solve(solve::Args),
     Replay(replay::Args),
     Optimum(optimum::Args),
+    Play(play::Args),
     Verify(verify::Args),
     Plot(plot::Args),
     Report(report::Args),
@@ -107,6 +109,7 @@ impl Cli {
             Command::Solve(args) => solve::run(args),
             Command::Replay(args) => replay::run(args),
             Command::Optimum(args) => optimum::run(args),
+            Command::Play(args) => play::run(args),
             Command::Verify(args) => verify::run(args),
             Command::Plot(args) => plot::run(args),
             Command::Report(args) => report::run(args),

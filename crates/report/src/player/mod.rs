@@ -1,12 +1,16 @@
-//! A web page that plays a solution.
+//! A web page that plays a solution, and one in which a person plays.
 //!
-//! The page knows no rules. It gets where each disk starts and where each move leaves one, all taken
-//! from a board on which the moves were played, and draws that.
+//! Neither page knows the rules. The player gets where each disk starts and where each move leaves
+//! one, all taken from a board on which the moves were played, and draws that.
 
-use mtoh_puzzle::{Colour, Post, Solution};
+mod game;
+mod tables;
+
+use mtoh_puzzle::{Board, Colour, Post, Puzzle, Solution};
 use mtoh_recurrence::BigInt;
 use serde_json::json;
 
+pub use self::game::{GameError, MAX_GAME_DISKS, game};
 use crate::escape;
 use crate::plural::counted;
 
@@ -44,7 +48,6 @@ pub fn page(solution: &Solution) -> Result<String, TooManyMoves> {
     let moves =
         moves.ok_or_else(|| TooManyMoves { disks: solution.disks(), moves: solution.length().clone() })?;
     let puzzle = solution.puzzle();
-    let title = if puzzle.is_magnetic() { "Magnetic Tower of Hanoi" } else { "Tower of Hanoi" };
     let method = match solution.algorithm() {
         Some(algorithm) if algorithm.is_reconstructed() => {
             format!("Algorithm {} (reconstructed)", algorithm.name())
@@ -53,19 +56,28 @@ pub fn page(solution: &Solution) -> Result<String, TooManyMoves> {
         None => format!("A shortest solution of {puzzle}"),
     };
     let summary = format!("{method}: {}, {}", counted(solution.disks(), "disk"), counted(moves, "move"));
-    Ok(format!(
-        include_str!("page.html"),
-        title = title,
-        summary = escape::html(&summary),
-        rules = rules(solution),
-        data = data(solution),
-        style = include_str!("player.css"),
-        script = include_str!("player.js"),
-    ))
+    let body = format!(include_str!("player.html"), rules = rules(puzzle), data = data(solution));
+    Ok(document(puzzle, &summary, &body, include_str!("player.css"), include_str!("player.js")))
 }
 
-fn rules(solution: &Solution) -> String {
-    let puzzle = solution.puzzle();
+/// Puts a page's own parts together with the style and the drawing that both pages share.
+fn document(puzzle: Puzzle, summary: &str, body: &str, style: &str, script: &str) -> String {
+    // One file can import nothing, so the drawing takes the place of its import.
+    let inline = |line: &'_ str| match line {
+        _ if line.ends_with(r#"from "./drawing.js";"#) => include_str!("drawing.js").to_owned(),
+        _ => format!("{line}\n"),
+    };
+    format!(
+        include_str!("page.html"),
+        title = if puzzle.is_magnetic() { "Magnetic Tower of Hanoi" } else { "Tower of Hanoi" },
+        summary = escape::html(summary),
+        body = body,
+        style = [include_str!("page.css"), style].join("\n"),
+        script = script.lines().map(inline).collect::<String>(),
+    )
+}
+
+fn rules(puzzle: Puzzle) -> String {
     let size_rule = "<li>A disk never lands on a smaller one.</li>";
     if !puzzle.is_magnetic() {
         return format!("<li>Bring all disks from S to D, one top disk at a time.</li>{size_rule}");
@@ -82,12 +94,6 @@ fn rules(solution: &Solution) -> String {
 /// The `Solution` that player.js describes.
 fn data(solution: &Solution) -> serde_json::Value {
     let start = solution.start();
-    let mut places = vec!['0'; solution.disks()];
-    for post in Post::ALL {
-        if let Some(face) = start.face(post) {
-            start.stack(post).iter().for_each(|disk| places[disk - 1] = place(post, face));
-        }
-    }
     let mut board = start.clone();
     let mut moves = String::new();
     let mut per_disk = vec![0; solution.disks()];
@@ -98,15 +104,29 @@ fn data(solution: &Solution) -> serde_json::Value {
         moves.extend([disk, place(step.to, step.face)]);
         per_disk[step.disk - 1] += 1;
     }
-    let colouring = solution.puzzle().colouring();
     json!({
         "magnetic": solution.puzzle().is_magnetic(),
-        "posts": Post::ALL.map(|post| colouring.of(post).map_or("neutral".into(), |colour| colour.to_string())),
-        "start": String::from_iter(places),
+        "posts": post_colours(solution.puzzle()),
+        "start": places(start),
         "moves": moves,
         "perDisk": per_disk,
         "solved": board.is_solved(),
     })
+}
+
+fn post_colours(puzzle: Puzzle) -> [String; 3] {
+    Post::ALL.map(|post| puzzle.colouring().of(post).map_or("neutral".into(), |colour| colour.to_string()))
+}
+
+/// The place of each disk, largest first.
+fn places(board: &Board) -> String {
+    let mut places = vec!['0'; board.disks()];
+    for post in Post::ALL {
+        if let Some(face) = board.face(post) {
+            board.stack(post).iter().for_each(|disk| places[disk - 1] = place(post, face));
+        }
+    }
+    String::from_iter(places)
 }
 
 /// A digit: twice the post's position, plus one if blue is up.

@@ -1,0 +1,195 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { DESKTOP, PHONE, drawnPosition, mtoh, scratchFile, withPage } from "./browser.js";
+
+/** @typedef {import("playwright-core").Page} Page */
+/** @typedef {import("playwright-core").BrowserContextOptions} Device */
+
+/** @type {Device} With no flights, each position is drawn at once. */
+const STILL = { ...DESKTOP, reducedMotion: "reduce" };
+/** @type {Device} */
+const SMALL_PHONE = { ...PHONE, viewport: { width: 375, height: 667 }, reducedMotion: "reduce" };
+
+const game = (/** @type {string} */ colouring, /** @type {number} */ disks) => ["play", colouring, "--disks", `${disks}`];
+const button = (/** @type {Page} */ page, /** @type {string} */ name) => page.getByRole("button", { name, exact: true });
+const post = (/** @type {Page} */ page, /** @type {string} */ name) => page.getByRole("button", { name: RegExp(`^${name}, `) });
+const message = async (/** @type {Page} */ page) => (await page.getByRole("status").textContent()) ?? "";
+/** The moves made, the optimum, and the moves above it. */
+const score = (/** @type {Page} */ page) => page.locator("#score dd").allTextContents();
+
+/**
+ * @param {Page} page
+ * @param {string} name
+ */
+async function middleOf(page, name) {
+  const box = await post(page, name).boundingBox();
+  assert.ok(box);
+  return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+}
+
+/**
+ * Asks for a hint and makes its move, until the puzzle is solved.
+ * @param {Page} page
+ * @returns {Promise<string[]>} The moves, such as `SI`.
+ */
+function followHints(page) {
+  return page.evaluate(() => {
+    const moves = [];
+    const posts = document.querySelectorAll("#posts button");
+    while (moves.length < 5000) {
+      document.getElementById("hint")?.click();
+      const hinted = document.getElementById("message")?.textContent?.match(/^Hint: disk \d from (.) to (.)/);
+      if (!hinted) break;
+      for (const name of hinted.slice(1)) posts["SID".indexOf(name)].dispatchEvent(new MouseEvent("click"));
+      moves.push(hinted[1] + hinted[2]);
+    }
+    return moves;
+  });
+}
+
+/**
+ * @param {string[]} puzzle The colouring and the flags.
+ * @param {string[]} moves
+ * @param {number} exitCode
+ */
+function replay(puzzle, moves, exitCode) {
+  const file = scratchFile("moves.txt", moves.join("\n"));
+  return JSON.parse(mtoh(["replay", file, "--format", "json", "--colouring", ...puzzle], exitCode));
+}
+
+test("following the hints solves five disks in 83 moves", () =>
+  withPage("game-solved", game("NNN", 5), STILL, async (page) => {
+    const verdict = replay(["NNN", "--disks", "5"], await followHints(page), 0);
+    assert.equal(verdict.moves, 83);
+    assert.deepEqual(await score(page), ["83", "83", "0"]);
+    assert.equal(await message(page), "Solved in 83 moves. No solution is shorter.");
+    assert.deepEqual(await drawnPosition(page), Array(5).fill("D blue"));
+  }));
+
+test("after random moves, the hints take the fewest moves that are still needed", async () => {
+  let seed = 16;
+  const random = (/** @type {number} */ count) => (seed = (seed * 48271) % 2147483647) % count;
+  for (const name of [["NNN"], ["RNB"], ["NBN", "--goal", "red"], ["ToH"]]) {
+    const puzzle = [...name, "--disks", "4"];
+    await withPage("game-astray", ["play", ...puzzle], STILL, async (page) => {
+      for (const length of [5, 15, 30]) {
+        /** @type {string[]} */
+        const moves = [];
+        while (moves.length < length) {
+          const move = ["SI", "SD", "IS", "ID", "DS", "DI"][random(6)];
+          await page.keyboard.type(move[0]);
+          if (!(await message(page)).includes("lifted")) continue;
+          await page.keyboard.type(move[1]);
+          if (!(await message(page)).includes("breaks")) moves.push(move);
+          else assert.equal(replay(puzzle, [...moves, move], 1).illegal.move, moves.length + 1);
+        }
+        const [, , above] = await score(page);
+        const hinted = await followHints(page);
+        assert.equal(String(replay(puzzle, [...moves, ...hinted], 0).above_optimum), above);
+        await button(page, "Restart").click();
+      }
+    });
+  }
+});
+
+test("a mouse clicks and drags, and the disk flies to its place", () =>
+  withPage("game-mouse", game("NNN", 3), DESKTOP, async (page) => {
+    /** @type {(from: string, to: { x: number, y: number }) => Promise<void>} */
+    const drag = async (from, to) => {
+      await post(page, from).hover();
+      await page.mouse.down();
+      await page.mouse.move(to.x, to.y, { steps: 4 });
+      await page.mouse.up();
+    };
+    await post(page, "S").click();
+    assert.equal(await post(page, "S").getAttribute("aria-pressed"), "true");
+    await post(page, "I").click();
+    await drag("S", await middleOf(page, "D"));
+    assert.equal(await message(page), "Disk 2 from S to D, blue up.");
+    await page.waitForFunction(() => document.querySelector("[data-disk='2']")?.getAttribute("transform") === "translate(550 177)");
+    assert.deepEqual(await drawnPosition(page), ["S red", "D blue", "I blue"]);
+
+    await drag("I", { x: 5, y: 5 });
+    assert.equal(await message(page), "Disk 3 stays on I.");
+    await drag("I", await middleOf(page, "D"));
+    assert.match(await message(page), /magnet rule/);
+    for (const name of "II") await post(page, name).click();
+    assert.deepEqual(await drawnPosition(page), ["S red", "D blue", "I blue"]);
+    assert.equal((await score(page))[0], "2");
+    await button(page, "Hint").click();
+  }));
+
+test("a finger taps and drags eight disks, with every control on a phone's screen", () =>
+  withPage("game-phone", game("RNB", 8), SMALL_PHONE, async (page) => {
+    for (const name of "SI") await post(page, name).tap();
+    const touch = await page.context().newCDPSession(page);
+    await touch.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [await middleOf(page, "S")] });
+    for (const name of "ID") {
+      await touch.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: [await middleOf(page, name)] });
+    }
+    await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await page.getByText("Disk 7 from S to D").waitFor();
+    assert.deepEqual(await drawnPosition(page), [...Array(6).fill("S red"), "D blue", "I blue"]);
+    for (const name of "ID") await post(page, name).tap();
+    assert.match(await message(page), /magnet rule/);
+    for (const control of await page.locator("button, select").all()) {
+      const box = await control.boundingBox();
+      assert.ok(box && box.width >= 40 && box.height >= 40 && box.y + box.height <= 667);
+    }
+  }));
+
+test("the keyboard plays by name, by number and by focus", () =>
+  withPage("game-keyboard", game("NNN", 3), { ...STILL, colorScheme: "dark" }, async (page) => {
+    await page.keyboard.type("si13");
+    for (const key of ["Tab", "ArrowRight", "Enter", "ArrowLeft", "Space"]) await page.keyboard.press(key);
+    assert.deepEqual(await drawnPosition(page), ["S red", "D blue", "S red"]);
+    assert.equal(await page.locator(":focus-visible").getAttribute("aria-label"), "S, neutral post: 1, 3, red up");
+    for (const key of ["d", "Escape"]) await page.keyboard.press(key);
+    assert.equal(await message(page), "Disk 2 stays on D.");
+    for (const key of ["u", "Control+z", "h"]) await page.keyboard.press(key);
+    assert.deepEqual(await drawnPosition(page), ["S red", "S red", "I blue"]);
+    assert.match(await message(page), /^Hint: /);
+    await page.keyboard.press("s");
+  }));
+
+test("undo takes back a move, its cost, and a restart", () =>
+  withPage("game-undo", game("RBB", 2), STILL, async (page) => {
+    await page.keyboard.type("siis");
+    assert.deepEqual(await score(page), ["2", "4", "2"]);
+    await button(page, "Undo").click();
+    assert.deepEqual(await score(page), ["1", "4", "0"]);
+    await button(page, "Restart").click();
+    assert.deepEqual(await drawnPosition(page), ["S red", "S red"]);
+    await button(page, "Undo").click();
+    assert.deepEqual(await drawnPosition(page), ["S red", "I blue"]);
+    await button(page, "Undo").click();
+    assert.ok(await button(page, "Undo").isDisabled());
+    await page.keyboard.type("usiis");
+    await followHints(page);
+    assert.equal(await message(page), "Solved in 6 moves. That is 2 above the optimum.");
+  }));
+
+test("a forbidden move is explained and not made", () =>
+  withPage("game-rules", game("RRB", 3), SMALL_PHONE, async (page) => {
+    for (const [keys, reason, made] of [
+      ["i", "top-disk rule: post I is empty", "0"],
+      ["si", "pre-colouring rule: disk 3 would land blue up on the red post I", "0"],
+      ["sdsd", "size rule: disk 2 would land on the smaller disk 3 on D", "1"],
+      ["diis", "magnet rule: disk 3 would land blue up on S, where disk 2 is red up", "2"],
+    ]) {
+      await page.keyboard.type(keys);
+      assert.equal(await message(page), `That move breaks the ${reason}.`);
+      assert.equal((await score(page))[0], made);
+    }
+    assert.deepEqual(await drawnPosition(page), ["S red", "S red", "I red"]);
+  }));
+
+test("the page offers every number of disks, and fits the narrowest phone", () =>
+  withPage("game-disks", ["play"], { ...PHONE, reducedMotion: "reduce" }, async (page) => {
+    for (const [index, optimum] of [1, 4, 11, 30, 83, 236, 687, 2026].entries()) {
+      await page.getByRole("combobox", { name: "Disks" }).selectOption(String(index + 1));
+      assert.deepEqual(await drawnPosition(page), Array(index + 1).fill("S red"));
+      assert.equal((await followHints(page)).length, optimum);
+    }
+  }));
