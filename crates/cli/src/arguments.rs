@@ -10,7 +10,7 @@ use crate::commands::Cli;
 
 /// Reads a command line. Prints help or a usage error and exits, as clap does.
 pub fn parse(mut words: Vec<OsString>) -> Cli {
-    let command = Cli::command();
+    let command = crate::help::grouped(Cli::command());
     if let Some(chosen) = words.get(1).and_then(|name| command.find_subcommand(name.to_ascii_lowercase())) {
         words[1] = chosen.get_name().into();
         let rest = with_operands_last(chosen, words.split_off(2));

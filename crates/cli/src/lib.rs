@@ -7,6 +7,7 @@ mod arguments;
 mod budget;
 mod commands;
 mod failure;
+mod help;
 mod input;
 mod local_oeis;
 mod number;

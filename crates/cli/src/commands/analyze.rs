@@ -11,7 +11,7 @@ use crate::input::{self, SeqArgs};
 use crate::number;
 use crate::output::{Formatted, Output, note};
 
-/// The minimal recurrence, generating function, closed form, roots and growth of a sequence
+/// The recurrence, generating function, closed form and growth
 ///
 /// Of a holonomic sequence: its recurrence with polynomial coefficients and what follows from it.
 /// Of any other: its class, and a conjecture if its terms suggest one.

@@ -12,7 +12,7 @@ use crate::{input, number};
 
 const FEWER: &str = "or end the file sooner with --to";
 
-/// Write a b-file for the OEIS: an index and a term on each line
+/// Write a b-file for the OEIS, with a term on each line
 ///
 /// A built-in sequence or an A-number follows the indexing of its OEIS entry. If -o names a folder, its file
 /// there gets the name that the OEIS gives it.

@@ -7,7 +7,7 @@ use crate::failure::{Failure, Outcome};
 use crate::number;
 use crate::output::{Format, Formatted};
 
-/// The roots and coefficients of the paper's closed forms (equations 11-13), to any precision
+/// The constants of the paper's closed forms, to any precision
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -10,7 +10,7 @@ use crate::failure::{Failure, Outcome};
 use crate::output::{Format, Formatted};
 use crate::{input, number};
 
-/// The exact limit of a ratio of terms, why it is that, and how fast it is approached
+/// The exact limit of a ratio, and how fast it is approached
 ///
 /// Exits 1 if there is no finite limit or it is not the one given with --limit, and 3 if that or
 /// the answer to --within is undecided.

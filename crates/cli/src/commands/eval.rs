@@ -10,7 +10,7 @@ use crate::input::SeqArgs;
 use crate::number;
 use crate::output::{Format, Formatted, note};
 
-/// A closed form evaluated numerically, part by part, beside the exact term
+/// Evaluate a closed form part by part, beside the exact term
 ///
 /// The precision rises until every printed digit is certain. Where the paper gives a closed form
 /// with cube roots, that one is evaluated, as written.

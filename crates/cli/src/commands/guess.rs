@@ -19,7 +19,7 @@ const SPARE_OPTION: &str = "--spare ";
 /// Common file systems allow no longer name.
 const MAX_FILE_NAME: usize = 255;
 
-/// Find the shortest linear recurrence that fits some terms, as a conjecture
+/// Conjecture the shortest recurrence that fits some terms
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

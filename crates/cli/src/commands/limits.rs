@@ -9,7 +9,7 @@ use crate::failure::{Failure, Outcome};
 use crate::number;
 use crate::output::Formatted;
 
-/// The exact duration limit of each algorithm: its moves over the coloured tower's, for many disks
+/// The exact duration limit of each of the paper's algorithms
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -6,7 +6,7 @@ use super::table::Format;
 use crate::failure::{Failure, Outcome};
 use crate::output::Formatted;
 
-/// The built-in sequences, with their OEIS entries
+/// List the built-in sequences, with their OEIS entries
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

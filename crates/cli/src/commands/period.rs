@@ -9,7 +9,7 @@ use crate::input::SeqArgs;
 use crate::number;
 use crate::output::{Format, Formatted};
 
-/// The least period of a linear sequence modulo a number, and where it starts
+/// The least period of a linear sequence modulo a number
 ///
 /// Exits 3 if a number is too hard to factor. The answer is then only a multiple of the period, and says so.
 #[derive(clap::Args)]

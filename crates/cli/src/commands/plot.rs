@@ -8,7 +8,7 @@ use crate::failure::{Failure, Outcome};
 use crate::output::Output;
 use crate::{input, number};
 
-/// Draw durations, their errors, characteristic roots or terms, in the terminal or as SVG or PNG
+/// Draw durations, errors, roots or terms as text, SVG or PNG
 #[derive(clap::Args)]
 #[command(after_help = "\
 Without a SEQ it draws the five optimal algorithms; for roots, S606. The name after -o, ending in

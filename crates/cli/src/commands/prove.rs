@@ -8,7 +8,7 @@ use crate::input::{self, Source};
 use crate::local_oeis;
 use crate::output::{Format, Formatted};
 
-/// Decide an identity, an inequality, a congruence or a generating function for all n
+/// Decide an identity, inequality or congruence for all n
 ///
 /// Exits 0 if the claim is proved, 1 if it is false, and 3 if it is undecided.
 #[derive(clap::Args)]

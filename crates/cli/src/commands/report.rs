@@ -7,7 +7,7 @@ use crate::failure::{Failure, Outcome};
 use crate::output::Output;
 use crate::published;
 
-/// One HTML page that works offline: on the whole paper, or on any sequence
+/// Write an offline HTML page on the paper, or on a sequence
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

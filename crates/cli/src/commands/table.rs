@@ -11,7 +11,7 @@ use crate::output::{Formatted, Output, note};
 
 const TABLES_OF_TERMS: [usize; 4] = [2, 3, 4, 5];
 
-/// The paper's tables, computed from the recurrences and the algorithms
+/// Print the paper's tables, computed from its rules
 #[derive(clap::Args)]
 #[command(after_help = "\
 Tables:

@@ -29,7 +29,7 @@ enum Format {
     Html,
 }
 
-/// Lint b-files, or check OEIS entries' formulas against their terms
+/// Lint b-files, or audit the formulas of OEIS entries
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
