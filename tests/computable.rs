@@ -199,3 +199,15 @@ fn harmonic_numbers_have_no_value_below_zero() {
     assert_eq!(stdout(&["terms", "harmonic(n)", "--to", "4"]), "0, 1, 3/2, 11/6, 25/12\n");
     mtoh(&["terms", "a(n) = harmonic(n - 3) for n >= 0"]).exits(2);
 }
+
+#[test]
+fn lists_of_parameters_and_coefficients_of_series_give_terms() {
+    // The first is 1 + 4n + 2n(n + 1), and the others are A000984 and A002426.
+    for (rule, terms) in [
+        ("hypergeom([-2, n], [1], -2)", "1, 9, 21, 37"),
+        ("4^n*hypergeom([-n, 1/2], [1], 1)", "1, 2, 6, 20"),
+        ("a(n) = [x^n] (1 + x + x^2)^n", "1, 1, 3, 7"),
+    ] {
+        assert_eq!(mtoh(&["terms", rule, "--to", "3"]).exits(0).stdout.trim(), terms, "{rule}");
+    }
+}

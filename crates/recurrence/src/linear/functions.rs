@@ -32,6 +32,10 @@ impl<'a> Evaluator<'a> {
         let argument = |place: usize| self.exact(&arguments[place]);
         let placed = |fault: Fault| fault.or_at(span);
         match function.linear {
+            // Its lists of parameters are no values.
+            _ if *function == mtoh_notation::functions::HYPERGEOMETRIC => {
+                Err(variable_growth("hypergeom of the index", span))
+            }
             Linear::No | Linear::Absolute | Linear::Sign | Linear::Extreme(_) => {
                 self.at_constants(function, arguments, span)
             }
