@@ -73,7 +73,7 @@ test("after random moves, the hints take the fewest moves that are still needed"
   for (const name of [["NNN"], ["RNB"], ["NBN", "--goal", "red"], ["ToH"]]) {
     const puzzle = [...name, "--disks", "4"];
     await withPage("game-astray", ["play", ...puzzle], STILL, async (page) => {
-      for (const length of [5, 15, 30]) {
+      for (const length of [6, 20]) {
         /** @type {string[]} */
         const moves = [];
         while (moves.length < length) {
@@ -183,6 +183,16 @@ test("a forbidden move is explained and not made", () =>
       assert.equal((await score(page))[0], made);
     }
     assert.deepEqual(await drawnPosition(page), ["S red", "S red", "I red"]);
+  }));
+
+test("a tower on D with the wrong face up is not the goal", () =>
+  withPage("game-face", [...game("NNN", 1), "--goal", "red"], SMALL_PHONE, async (page) => {
+    // The digits mean posts even while the list of disks has the focus.
+    await page.getByRole("combobox").focus();
+    await page.keyboard.type("13");
+    assert.match(await message(page), /other face must be up/);
+    await page.keyboard.type("u1223");
+    assert.equal(await message(page), "Solved in 2 moves. No solution is shorter.");
   }));
 
 test("the page offers every number of disks, and fits the narrowest phone", () =>

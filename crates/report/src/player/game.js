@@ -152,7 +152,10 @@ function choose(post) {
   earlier.push(state);
   state = { places, made: state.made + 1 };
   held = undefined;
-  show(`Disk ${disk + 1} ${describeMove(game, vacated, places[disk])}.`);
+  // The goal has a message of its own, which replaces this one.
+  const allOnLast = places.every((place) => postOf(place) === POSTS.length - 1);
+  const remark = allOnLast ? " All disks are on D, but the other face must be up." : "";
+  show(`Disk ${disk + 1} ${describeMove(game, vacated, places[disk])}.${remark}`);
   if (reducedMotion.matches) return;
   const began = performance.now();
   const fly = () => {
@@ -258,9 +261,7 @@ document.addEventListener("keydown", (event) => {
   const key = event.key.toLowerCase();
   const withCommand = key === "z" && !event.shiftKey ? undo : undefined;
   const action = event.ctrlKey || event.metaKey ? withCommand : keys[key];
-  // The list of disks keeps the digits and arrows that work it.
-  const worksList = event.target === diskChoice && /^(\d|arrow)/.test(key);
-  if (!action || event.altKey || worksList) return;
+  if (!action || event.altKey) return;
   event.preventDefault();
   if (!event.repeat || action === undo) action();
 });
@@ -270,6 +271,4 @@ for (const [id, action] of Object.entries({ undo, restart, hint })) {
 game.sizes.forEach((_, index) => diskChoice.add(new Option(String(index + 1))));
 diskChoice.value = String(game.disks);
 diskChoice.addEventListener("change", () => begin(Number(diskChoice.value)));
-// After a choice by pointer, the digits mean posts again.
-diskChoice.addEventListener("pointerdown", () => diskChoice.addEventListener("change", () => diskChoice.blur(), { once: true }));
 begin(game.disks);
