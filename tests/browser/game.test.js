@@ -58,6 +58,31 @@ function replay(puzzle, moves, exitCode) {
   return JSON.parse(mtoh(["replay", file, "--format", "json", "--colouring", ...puzzle], exitCode));
 }
 
+/**
+ * The fewest moves to the goal, by a search with rules of its own.
+ * @param {string[]} position As `drawnPosition` gives it.
+ * @param {string} colouring
+ * @param {string} goal
+ */
+function fewestMoves(position, colouring, goal) {
+  const distances = new Map([[position.join(), 0]]);
+  for (const [key, distance] of distances) {
+    const places = key.split(",");
+    if (places.every((place) => place === `D ${goal}`)) return distance;
+    const tops = [..."SID"].map((name) => places.map((place) => place[0]).lastIndexOf(name));
+    for (const disk of tops.filter((disk) => disk >= 0)) {
+      const face = colouring !== "ToH" && places[disk].endsWith("red") ? "blue" : "red";
+      tops.forEach((beneath, to) => {
+        const fits = beneath < 0 || (beneath < disk && places[beneath].endsWith(face));
+        if (!fits || colouring[to] === (face === "red" ? "B" : "R")) return;
+        const next = places.map((place, other) => (other === disk ? `${"SID"[to]} ${face}` : place)).join();
+        if (!distances.has(next)) distances.set(next, distance + 1);
+      });
+    }
+  }
+  return Infinity;
+}
+
 test("following the hints solves five disks in 83 moves", () =>
   withPage("game-solved", game("NNN", 5), STILL, async (page) => {
     const verdict = replay(["NNN", "--disks", "5"], await followHints(page), 0);
@@ -70,8 +95,8 @@ test("following the hints solves five disks in 83 moves", () =>
 test("after random moves, the hints take the fewest moves that are still needed", async () => {
   let seed = 16;
   const random = (/** @type {number} */ count) => (seed = (seed * 48271) % 2147483647) % count;
-  for (const name of [["NNN"], ["RNB"], ["NBN", "--goal", "red"], ["ToH"]]) {
-    const puzzle = [...name, "--disks", "4"];
+  for (const [colouring, goal] of [["NNN", "blue"], ["RNB", "blue"], ["NBN", "red"], ["ToH", "red"]]) {
+    const puzzle = [colouring, "--disks", "4", ...(colouring === "ToH" ? [] : ["--goal", goal])];
     await withPage("game-astray", ["play", ...puzzle], STILL, async (page) => {
       for (const length of [6, 20]) {
         /** @type {string[]} */
@@ -85,7 +110,9 @@ test("after random moves, the hints take the fewest moves that are still needed"
           else assert.equal(replay(puzzle, [...moves, move], 1).illegal.move, moves.length + 1);
         }
         const [, , above] = await score(page);
+        const needed = fewestMoves(await drawnPosition(page), colouring, goal);
         const hinted = await followHints(page);
+        assert.equal(hinted.length, needed);
         assert.equal(String(replay(puzzle, [...moves, ...hinted], 0).above_optimum), above);
         await button(page, "Restart").click();
       }
