@@ -35,6 +35,7 @@ mod output;
 mod output_files;
 mod play;
 mod plot;
+mod positions;
 mod prove;
 mod release;
 mod replay;

@@ -149,6 +149,17 @@ pub enum Error {
     /// A goal was given that this algorithm does not reach.
     #[error("{} ends {} up", .0.name(), .0.puzzle().goal())]
     OtherGoal(&'static mtoh_puzzle::Algorithm),
+    /// A position was given to an algorithm, which knows only the usual start.
+    #[error("{} is an algorithm, and starts only from a tower on S", .0.name())]
+    OtherStart(&'static mtoh_puzzle::Algorithm),
+    /// A position has another number of disks than was asked for.
+    #[error("the number of disks is given as {asked}, but the position has {found}")]
+    OtherDisks {
+        /// The number that was given beside the position.
+        asked: usize,
+        /// The number in the position.
+        found: usize,
+    },
     /// An OEIS entry was given to be repaired.
     #[error("only b-files are repaired, and this is an OEIS entry")]
     EntryForBFile,
@@ -215,6 +226,9 @@ impl Error {
             Self::TooManyCited => Some("use fewer A-numbers at a time"),
             Self::TooManyOperands => Some("write it as one rule"),
             Self::NameTaken(_) => Some("give your own sequence another name"),
+            Self::OtherDisks { .. } => {
+                Some("list every disk in the position; their number may then be left out")
+            }
             Self::AllSkipped { .. } => Some("skip fewer"),
             Self::LostDigits(_) => {
                 Some("export the terms again with all their digits, or leave out the long ones")

@@ -62,8 +62,8 @@ pub use period::{Periodicity, ProvedPeriod};
 pub use progress::{Progress, Stage};
 pub use prove::{Counterexample, Covered, Decision, Derivation, Method as ProofMethod, Named, Part, Verdict};
 pub use puzzle::{
-    Method, Optimum, OptimumRequest, ProvedOptimum, Replayed, is_solvable, quick_lower_bound, solution,
-    with_goal,
+    Method, Optimum, OptimumRequest, ProvedOptimum, Replayed, is_solvable, position, puzzle_for_position,
+    quick_lower_bound, solution, with_goal,
 };
 pub use sequence::AnySequence;
 pub use summary::{DEFAULT_SUMMARY_DIGITS, MAX_SUMMARY_DIGITS, TermSummary};

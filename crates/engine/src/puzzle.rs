@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use mtoh_puzzle::proof::{self, Proof};
-use mtoh_puzzle::replay::Replay;
+use mtoh_puzzle::replay::{Replay, Standing};
 use mtoh_puzzle::{Algorithm, Board, Colour, MAX_DISKS, Puzzle, Solution, levels, search};
 use mtoh_recurrence::catalogue::{self, Entry, Kind};
 use mtoh_recurrence::{BigInt, BigRational};
@@ -59,8 +59,8 @@ pub struct ProvedOptimum {
 pub struct Replayed {
     /// The moves as far as they were legal.
     pub replay: Replay,
-    /// The fewest moves; `None` for a puzzle without a solution.
-    pub optimum: Option<BigInt>,
+    /// How they compare with a shortest solution.
+    pub standing: Standing,
 }
 
 impl Engine<'_> {
@@ -93,7 +93,7 @@ impl Engine<'_> {
 
     /// Plays the moves in `input` from the position `start`, up to the first that is illegal.
     pub fn replay(&self, start: Board, input: Input) -> Result<Replayed> {
-        let (puzzle, disks) = (start.puzzle(), start.disks());
+        let disks = start.disks();
         let mut replay = Replay::new(start);
         let mut last_line = Ok(());
         let play = |line: &str| {
@@ -104,12 +104,34 @@ impl Engine<'_> {
         mtoh_oeis::for_each_line(self.watch_input(Stage::Checking, input), MAX_LINE_BYTES, play)
             .map_err(|error| self.read_error(error))?;
         last_line.and_then(|()| replay.finish())?;
-        let optimum =
-            match self.optimum(puzzle, OptimumRequest { disks, method: Method::Levels, routes: false }) {
-                Err(Error::Puzzle(mtoh_puzzle::Error::Unsolvable(_))) => None,
-                optimum => Some(optimum?.moves),
-            };
-        Ok(Replayed { replay, optimum })
+        let standing =
+            self.watch(Stage::Levels, |report| replay.standing(|done| report(done as f64 / disks as f64)))?;
+        Ok(Replayed { replay, standing })
+    }
+
+    /// A shortest solution from the position `start`.
+    pub fn solution_from(&self, start: Board) -> Result<Solution> {
+        let disks = start.disks();
+        Ok(self.watch(Stage::Levels, |report| {
+            Solution::optimal_from(start, |done| report(done as f64 / disks as f64))
+        })??)
+    }
+}
+
+/// The puzzle that `name` stands for in a request to solve from a position, which no named algorithm can.
+pub fn puzzle_for_position(name: &str, goal: Option<Colour>) -> Result<Puzzle> {
+    match (name.parse(), Algorithm::find(name)) {
+        (Err(_), Ok(algorithm)) => Err(Error::OtherStart(algorithm)),
+        (puzzle, _) => with_goal(puzzle?, goal),
+    }
+}
+
+/// The position that `text` describes. It must have as many `disks` as are asked for, if any are.
+pub fn position(puzzle: Puzzle, text: &str, disks: Option<usize>) -> Result<Board> {
+    let board = Board::read(puzzle, text)?;
+    match disks {
+        Some(asked) if asked != board.disks() => Err(Error::OtherDisks { asked, found: board.disks() }),
+        _ => Ok(board),
     }
 }
 

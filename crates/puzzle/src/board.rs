@@ -80,6 +80,15 @@ impl Board {
         board
     }
 
+    /// Where each disk lies, largest first.
+    pub(crate) fn places(&self) -> Vec<Place> {
+        let mut places = vec![Place::START; self.disks()];
+        for place in Place::all().filter(|place| self.face(place.post) == Some(place.face)) {
+            self.stack(place.post).iter().for_each(|disk| places[disk - 1] = place);
+        }
+        places
+    }
+
     /// The puzzle being played.
     pub fn puzzle(&self) -> Puzzle {
         self.puzzle
@@ -103,6 +112,11 @@ impl Board {
     /// The number of disks on S, I and D.
     pub fn heights(&self) -> [usize; 3] {
         self.stacks.each_ref().map(Vec::len)
+    }
+
+    /// Whether all disks are on S, red up.
+    pub fn is_start(&self) -> bool {
+        matches!(self.heights(), [_, 0, 0]) && self.face(Post::Source) != Some(Colour::Blue)
     }
 
     /// Whether all disks are on D with the goal's colour up.

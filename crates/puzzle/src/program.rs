@@ -17,6 +17,8 @@ pub(crate) struct Program {
     pub entry: usize,
     /// For 1, 2, ... disks; the last layer serves all larger numbers.
     layers: Vec<Layer>,
+    /// The entry's bodies for 1, 2, ... disks if they start anywhere; empty if they start as one tower.
+    gathering: Vec<Vec<Step<usize>>>,
 }
 
 /// The number of moves of every procedure, for the last three numbers of disks.
@@ -35,15 +37,28 @@ impl Lengths {
 
 impl Program {
     pub fn new(entry: usize, layers: Vec<Layer>) -> Program {
-        Program { entry, layers }
+        Program { entry, layers, gathering: Vec::new() }
+    }
+
+    /// Gives the entry these bodies. Each first calls the entry, to make a tower of all but its largest disk.
+    pub fn gathering(self, bodies: Vec<Vec<Step<usize>>>) -> Program {
+        Program { gathering: bodies, ..self }
+    }
+
+    /// Whether a procedure finds its disks as they lay at the start, rather than in one tower.
+    pub fn gathers(&self, procedure: usize) -> bool {
+        procedure == self.entry && !self.gathering.is_empty()
     }
 
     /// All steps of a procedure for at least one disk, among them those that have nothing to move.
     pub fn body(&self, procedure: usize, disks: usize) -> &[Step<usize>] {
+        if self.gathers(procedure) {
+            return &self.gathering[disks - 1];
+        }
         &self.layers[disks.min(self.layers.len()) - 1][procedure]
     }
 
-    /// Where a call leaves the tower that it finds at `start`: wherever it leaves the largest disk.
+    /// Where a call leaves its disks: wherever it leaves the largest, which it finds at `start`.
     pub fn end_of(
         &self,
         procedure: usize,

@@ -33,9 +33,9 @@ class Move(NamedTuple):
 class Solution:
     """The moves that solve a puzzle, indexed from 0 as a list is. Each is computed when it is asked for."""
 
-    def __init__(self, name: str, disks: int, goal: Goal) -> None:
-        self._request = (name, disks, goal)
-        self._core = _mtoh.solve(DEFAULTS, name, goal, disks)
+    def __init__(self, name: str, disks: int | None, goal: Goal, start: str | None = None) -> None:
+        self._request = (name, disks, goal, start)
+        self._core = _mtoh.solve(DEFAULTS, name, goal, disks, start)
 
     @property
     def length(self) -> int:
@@ -76,7 +76,7 @@ class Solution:
         return Solution, self._request
 
     def __repr__(self) -> str:
-        name, disks, _ = self._request
+        name, disks = self._request[0], self._core.disks
         return f"<mtoh.Solution {shortened(name)}, {disks} disks: {brief(self.length)} moves>"
 
     def _run(self, start: int, stop: int) -> Iterator[Move]:
@@ -89,12 +89,24 @@ class Solution:
         return [Move(*move) for move in self._core.moves(DEFAULTS, start, count)]
 
 
-def solve(name: str, disks: SupportsIndex, *, goal: Goal = None) -> Solution:
+def solve(
+    name: str, disks: SupportsIndex | None = None, *, goal: Goal = None, start: str | None = None
+) -> Solution:
     """The moves of an algorithm such as "NNN606", or an optimal solution for a colouring such as "NBN".
 
     `goal` is the face that must be up at the end, by default blue. It raises `UnsolvableError` if there is none.
+    With a colouring, `start` may give any position to start from: each post with its face up and its disks.
+
+    >>> len(solve("NNN", start="D:B:1 S:R:2"))
+    1
     """
-    return Solution(name, bounded("disks", disks, 0), goal)
+    return Solution(name, _disks(disks, start), goal, start)
+
+
+def _disks(disks: SupportsIndex | None, start: str | None) -> int | None:
+    if disks is None and start is None:
+        raise TypeError("give the number of disks, or a position as `start`")
+    return None if disks is None else bounded("disks", disks, 0)
 
 
 @overload
@@ -147,6 +159,10 @@ class Replay(Report):
     """The fewest moves that solve the puzzle, if any do."""
     illegal: dict[str, Any] | None
     """The first illegal `move`, counted from 1, with its `line`, the `rule` that it breaks and a `message`."""
+    remaining: int | None
+    """The fewest moves still needed after the legal ones, if the goal can be reached."""
+    detour: dict[str, int] | None
+    """The first `move` that left a shortest path, counted from 1, with its `line`."""
 
     def __bool__(self) -> bool:
         return self.solved
@@ -158,23 +174,24 @@ class Replay(Report):
 def replay(
     moves: Iterable[Move | tuple[str | int, str | int] | str] | Path,
     colouring: str,
-    disks: SupportsIndex,
+    disks: SupportsIndex | None = None,
     *,
     goal: Goal = None,
+    start: str | None = None,
 ) -> Replay:
     """Check moves against the rules, up to the first that is illegal.
 
     Each move is a `Move`, a pair of posts such as ("S", "D") or (1, 3), or a line such as "S->D". `moves` may
-    also be a text or a file of such lines.
+    also be a text or a file of such lines. `start` is a position to start from, as in `solve`.
     """
     given = source("the moves", moves) if isinstance(moves, str | os.PathLike) else (_lines(moves),)
-    answer = _mtoh.replay(DEFAULTS, given, colouring, goal, bounded("disks", disks, 0))
+    answer = _mtoh.replay(DEFAULTS, given, colouring, goal, _disks(disks, start), start)
     if answer["title"] is not None and isinstance(given, tuple):
         raise Error(f"item {answer['title']} of the moves is no move")
     if answer["title"] is not None and not answer["json"]["solved"]:
         warn([f"line {answer['title']} holds no move and was taken as a title"])
-    fields = {name: answer["json"][name] for name in ("legal", "solved", "moves", "illegal")}
-    return Replay(text=answer["text"], optimum=answer["optimum"], **fields)
+    fields = {name: answer["json"][name] for name in ("legal", "solved", "moves", "illegal", "detour")}
+    return Replay(text=answer["text"], optimum=answer["optimum"], remaining=answer["remaining"], **fields)
 
 
 def _lines(moves: Iterable[Move | tuple[str | int, str | int] | str]) -> str:

@@ -176,7 +176,7 @@ fn remedy(error: &Error) -> Option<String> {
         Error::OffsetTooFar(_) => "give an offset= nearer to 0",
         Error::TooManyTerms { .. } => "give its first lines only, or see what mtoh.check finds in it",
         Error::NoChoiceOfGoal => "leave out goal=",
-        Error::OtherGoal(algorithm) => {
+        Error::OtherGoal(algorithm) | Error::OtherStart(algorithm) => {
             return Some(format!("give its colouring, '{}', instead", algorithm.puzzle()));
         }
         Error::Puzzle(Puzzle::UnknownAlgorithm { .. }) => "a colouring such as NBN gives an optimal solution",

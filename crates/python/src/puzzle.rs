@@ -27,6 +27,11 @@ impl Solution {
         self.0.length().clone()
     }
 
+    #[getter]
+    fn disks(&self) -> usize {
+        self.0.disks()
+    }
+
     /// Up to `count` moves after the first `skipped`.
     fn moves(&self, py: Python, settings: Settings, skipped: BigInt, count: usize) -> PyResult<Value> {
         let solution = self.0.clone();
@@ -69,9 +74,20 @@ pub fn solve(
     settings: Settings,
     name: String,
     goal: Option<String>,
-    disks: usize,
+    disks: Option<usize>,
+    start: Option<String>,
 ) -> PyResult<Value> {
-    settings.run(py, move |_| Ok(Value::Solution(mtoh_engine::solution(&name, colour(goal)?, disks)?.into())))
+    settings.run(py, move |context| {
+        let goal = colour(goal)?;
+        let solution = match start {
+            Some(start) => {
+                let puzzle = mtoh_engine::puzzle_for_position(&name, goal)?;
+                context.engine.solution_from(mtoh_engine::position(puzzle, &start, disks)?)?
+            }
+            None => mtoh_engine::solution(&name, goal, disks.unwrap_or_default())?,
+        };
+        Ok(Value::Solution(solution.into()))
+    })
 }
 
 /// The fewest moves, or with `routes` the number of solutions that have so few.
@@ -119,17 +135,22 @@ pub fn replay(
     moves: Source,
     colouring: String,
     goal: Option<String>,
-    disks: usize,
+    disks: Option<usize>,
+    start: Option<String>,
 ) -> PyResult<Value> {
     settings.run(py, move |context| {
-        let start = Board::start(puzzle(&colouring, goal)?, disks)?;
+        let puzzle = puzzle(&colouring, goal)?;
+        let start = match start {
+            Some(start) => mtoh_engine::position(puzzle, &start, disks)?,
+            None => Board::start(puzzle, disks.unwrap_or_default())?,
+        };
         let (origin, moves) = match moves.file() {
             Ok(path) => (path.display().to_string(), input::open(&path)?),
             Err(text) => ("the moves".into(), Input::new(Cursor::new(text), None)),
         };
-        let Replayed { replay, optimum } =
+        let Replayed { replay, standing } =
             context.engine.replay(start, moves).map_err(|error| Failure::in_input(&origin, error))?;
-        let answer = mtoh_report::puzzle::replay(&replay, optimum.as_ref());
-        Ok(fields! { text: answer.text, json: answer.json, optimum: optimum, title: replay.title() })
+        let answer = mtoh_report::puzzle::replay(&replay, &standing);
+        Ok(fields! { text: answer.text, json: answer.json, optimum: standing.optimum, remaining: standing.remaining, title: replay.title() })
     })
 }

@@ -132,3 +132,23 @@ def test_the_puzzle() -> None:
     assert mtoh.solve("NNN606", 200)[-1].disk == 200
     with pytest.raises(mtoh.UnsolvableError):
         mtoh.solve("RRR", 2)
+
+
+def test_the_puzzle_from_a_position() -> None:
+    # The first three moves of a shortest solution for three disks, which has 11.
+    start = "S:R:1,3 I:B:2"
+    opening = [("S", "D"), ("S", "I"), ("D", "S")]
+    assert mtoh.replay(opening, "NNN", 3).remaining == 8
+    rest = mtoh.solve("NNN", start=start)
+    assert len(rest) == 8
+    assert mtoh.replay([*opening, *rest], "NNN", 3).detour is None
+    judged = mtoh.replay(rest, "NNN", start=start)
+    assert (judged.solved, judged.optimum, judged.remaining) == (True, 8, 0)
+    assert mtoh.replay(["S D", "D S"], "NNN", 3).detour == {"move": 2, "line": 2}
+    assert mtoh.replay([], "RRR", 2).remaining is None
+    with pytest.raises(mtoh.Error, match="position has 3"):
+        mtoh.solve("NNN", 4, start=start)
+    with pytest.raises(mtoh.Error, match="its colouring"):
+        mtoh.solve("NNN606", start=start)
+    with pytest.raises(TypeError, match="number of disks"):
+        mtoh.solve("NNN")

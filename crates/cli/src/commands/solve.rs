@@ -2,14 +2,17 @@
 
 use std::io;
 
-use mtoh_puzzle::{Error, Obstacle, Puzzle, Solution};
+use mtoh_engine::Engine;
+use mtoh_puzzle::{Board, Error, Obstacle, Puzzle, Solution};
 use mtoh_recurrence::BigInt;
 use mtoh_report::puzzle::{MAX_DRAWN_DISKS, Style, no_moves_json, nth_move, write_moves};
 
-use super::optimum::{GoalArg, hint_at_colours};
+use super::optimum::{GoalArg, hint_at_colours, with_remedy};
 use crate::failure::{Failure, Outcome};
+use crate::input::Source;
 use crate::number;
 use crate::output::{Output, note};
+use crate::progress::ProgressBar;
 
 /// The moves that solve a Magnetic Tower of Hanoi
 ///
@@ -21,9 +24,8 @@ pub struct Args {
     /// An algorithm such as NNN606, or a colouring such as NBN
     #[arg(value_name = "ALGORITHM|COLOURING")]
     name: String,
-    /// The number of disks
-    #[arg(long, value_name = "N", value_parser = number::count, allow_hyphen_values = true)]
-    disks: usize,
+    #[command(flatten)]
+    start: StartArgs,
     #[command(flatten)]
     goal: GoalArg,
     /// Only move K, counted from 1, and the position after it
@@ -42,11 +44,39 @@ pub struct Args {
     output: Output,
 }
 
+/// Where the disks start.
+#[derive(clap::Args)]
+pub struct StartArgs {
+    /// The number of disks
+    #[arg(long, value_name = "N", value_parser = number::count, allow_hyphen_values = true)]
+    #[arg(required_unless_present = "from")]
+    disks: Option<usize>,
+    /// Start from this position, such as 'S:R:1,3 I:B:2' (post, face up, disks), or from a file that holds it
+    #[arg(long, value_name = "POSITION")]
+    pub from: Option<String>,
+}
+
+impl StartArgs {
+    /// The number of disks, where no position is given.
+    pub fn disks(&self) -> usize {
+        self.disks.unwrap_or_default()
+    }
+
+    /// The position of `--from`, or else the tower on S.
+    pub fn board(&self, puzzle: Puzzle) -> Result<Board, Failure> {
+        match &self.from {
+            Some(from) => Ok(mtoh_engine::position(puzzle, &Source::read(from)?.text, self.disks)?),
+            None => Board::start(puzzle, self.disks()).map_err(with_remedy),
+        }
+    }
+}
+
 const EXAMPLES: &str = "\
 Examples:
   mtoh solve NNN606 --disks 3 --draw
   mtoh solve NBN --disks 5 --format csv
   mtoh solve NNN --disks 4 --goal red
+  mtoh solve NNN --from 'S:R:1,3 I:B:2'
   mtoh solve NNN606 --disks 1000 --move 1e400
   mtoh solve NNN606 --disks 5 --format html -o player.html
 
@@ -65,14 +95,22 @@ enum Format {
 }
 
 pub fn run(args: Args) -> Result<Outcome, Failure> {
-    let style = style(&args)?;
-    if let Some(fewest) = mtoh_engine::quick_lower_bound(args.disks).filter(|_| args.only.is_none()) {
-        check_size(&args, &fewest)?;
-    }
-    let solution = match mtoh_engine::solution(&args.name, args.goal.colour(), args.disks) {
+    let position = position(&args)?;
+    let disks = position.as_ref().map_or(args.start.disks(), Board::disks);
+    let style = style(&args, disks)?;
+    let solution = match position {
+        Some(position) => Engine::new().with_progress(&ProgressBar::new()).solution_from(position),
+        None => {
+            if let Some(fewest) = mtoh_engine::quick_lower_bound(disks).filter(|_| args.only.is_none()) {
+                check_size(&args, disks, &fewest)?;
+            }
+            mtoh_engine::solution(&args.name, args.goal.colour(), disks)
+        }
+    };
+    let solution = match solution {
         Ok(solution) => solution,
         Err(mtoh_engine::Error::Puzzle(Error::Unsolvable(obstacle))) => {
-            return unsolvable(&args, args.name.parse()?, obstacle);
+            return unsolvable(&args, disks, obstacle);
         }
         Err(error) => return Err(with_advice(&args, error)),
     };
@@ -86,7 +124,7 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
             args.output.print(&nth_move(&solution, k, style).ok_or_else(|| no_such_move(&solution))?)?;
         }
         (Some(style), None) => {
-            check_size(&args, solution.length())?;
+            check_size(&args, disks, solution.length())?;
             if *solution.length() > args.max_moves {
                 note(format!("there are {} moves; --move K gives any one at once", size(solution.length())));
             }
@@ -96,11 +134,20 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
     Ok(Outcome::Yes)
 }
 
+/// The position of `--from`, if that is given.
+fn position(args: &Args) -> Result<Option<Board>, Failure> {
+    if args.start.from.is_none() {
+        return Ok(None);
+    }
+    let puzzle = mtoh_engine::puzzle_for_position(&args.name, args.goal.colour());
+    args.start.board(puzzle.map_err(|error| with_advice(args, error))?).map(Some)
+}
+
 /// `None` for the player.
-fn style(args: &Args) -> Result<Option<Style>, Failure> {
+fn style(args: &Args, disks: usize) -> Result<Option<Style>, Failure> {
     match args.format {
-        Format::Text if args.draw && args.disks > MAX_DRAWN_DISKS => {
-            Err(Failure::new(format!("--draw has room for {MAX_DRAWN_DISKS} disks, not {}", args.disks))
+        Format::Text if args.draw && disks > MAX_DRAWN_DISKS => {
+            Err(Failure::new(format!("--draw has room for {MAX_DRAWN_DISKS} disks, not {disks}"))
                 .remedy("use fewer disks, or leave out --draw"))
         }
         Format::Text if args.draw => Ok(Some(Style::Drawn { colour: args.output.colour() })),
@@ -128,18 +175,26 @@ fn with_advice(args: &Args, error: mtoh_engine::Error) -> Failure {
         mtoh_engine::Error::OtherGoal(algorithm) => format!(
             "give its colouring instead: mtoh solve {} --goal red --disks {}",
             algorithm.puzzle(),
-            args.disks
+            args.start.disks()
         ),
+        mtoh_engine::Error::OtherStart(algorithm) => {
+            format!("give its colouring, {}, for a shortest solution from the position", algorithm.puzzle())
+        }
         _ => return error.into(),
     };
     Failure::from(error).remedy(remedy)
 }
 
-fn unsolvable(args: &Args, puzzle: Puzzle, obstacle: Obstacle) -> Result<Outcome, Failure> {
-    note(format!("{puzzle} is unsolvable: {obstacle}"));
-    hint_at_colours(puzzle, obstacle);
+fn unsolvable(args: &Args, disks: usize, obstacle: Obstacle) -> Result<Outcome, Failure> {
+    let puzzle: Puzzle = args.name.parse()?;
+    if args.start.from.is_some() {
+        note(format!("{puzzle} is unsolvable from this position: {obstacle}"));
+    } else {
+        note(format!("{puzzle} is unsolvable: {obstacle}"));
+        hint_at_colours(puzzle, obstacle);
+    }
     if args.format == Format::Json {
-        args.output.json(&no_moves_json(args.goal.apply(puzzle)?, args.disks))?;
+        args.output.json(&no_moves_json(args.goal.apply(puzzle)?, disks))?;
     }
     Ok(Outcome::No)
 }
@@ -148,11 +203,14 @@ fn no_such_move(solution: &Solution) -> Failure {
     if solution.disks() == 0 {
         return Failure::new("with no disks there are no moves").remedy("leave out --move");
     }
+    if solution.start().is_solved() {
+        return Failure::new("the position is solved, so there are no moves").remedy("leave out --move");
+    }
     Failure::new("there is no such move").remedy(format!("give --move from 1 to {}", solution.length()))
 }
 
 /// The reader of a pipe can stop when it has had enough; a file would fill the disk.
-fn check_size(args: &Args, moves: &BigInt) -> Result<(), Failure> {
+fn check_size(args: &Args, disks: usize, moves: &BigInt) -> Result<(), Failure> {
     let is_streamed = args.format != Format::Html
         && args.output.path.as_ref().is_none_or(|path| path.as_os_str() == "-")
         && stdout_is_pipe();
@@ -166,7 +224,7 @@ fn check_size(args: &Args, moves: &BigInt) -> Result<(), Failure> {
             "ask for one with --move K, pipe them to a program such as head, or raise --max-moves",
         ),
     };
-    Err(Failure::new(format!("{} disks take {} moves, past the limit of {limit}", args.disks, size(moves)))
+    Err(Failure::new(format!("{disks} disks take {} moves, past the limit of {limit}", size(moves)))
         .remedy(remedy))
 }
 

@@ -93,9 +93,20 @@ impl Graph {
 
     /// All shortest paths from the tower at `start`, given the distances of the level `below`.
     pub fn explore(&self, start: Place, below: &[Option<BigInt>]) -> Reach {
+        self.explore_from([(Node::stacked(start), BigInt::ZERO)], below)
+    }
+
+    /// The same from several nodes at once, each with the moves that it took to get there.
+    pub fn explore_from(
+        &self,
+        starts: impl IntoIterator<Item = (Node, BigInt)>,
+        below: &[Option<BigInt>],
+    ) -> Reach {
         let mut reach = Reach { distances: [const { None }; Node::COUNT], edges: Vec::new() };
         let mut open: [Option<(BigInt, Vec<Edge>)>; Node::COUNT] = [const { None }; Node::COUNT];
-        open[Node::stacked(start).index()] = Some((BigInt::ZERO, Vec::new()));
+        for (start, moves) in starts {
+            open[start.index()] = Some((moves, Vec::new()));
+        }
         let nearest = |open: &[Option<(BigInt, Vec<Edge>)>]| {
             open.iter()
                 .enumerate()

@@ -6,6 +6,8 @@
 //! of the others) whose edges are single moves of that disk and distances between towers of n disks.
 //! Nothing is assumed about how often the largest disk moves.
 
+pub(crate) mod gather;
+pub(crate) mod gauge;
 pub(crate) mod graph;
 pub(crate) mod routes;
 pub(crate) mod task;
@@ -55,11 +57,16 @@ pub fn optimum(puzzle: Puzzle, disks: usize, mut progress: impl FnMut(usize)) ->
     // A solution stays one when its smallest disks are left out, so any level may show that none exists.
     for (done, (mut distances, paths)) in (1..=disks).zip(climb(puzzle.disks)) {
         optimum.moves = distances[task.index()].take().ok_or_else(|| puzzle.unsolvable())?;
-        let shared = optimum.paths.iter().rev().take(2).find(|earlier| **earlier == paths).cloned();
-        optimum.paths.push(shared.unwrap_or(paths));
+        share(&mut optimum.paths, paths);
         progress(done);
     }
     Ok(optimum)
+}
+
+/// Adds a level's paths, in the memory of an earlier level if they repeat it.
+fn share(levels: &mut Vec<Paths>, paths: Paths) {
+    let shared = levels.iter().rev().take(2).find(|earlier| **earlier == paths).cloned();
+    levels.push(shared.unwrap_or(paths));
 }
 
 /// The distances and shortest paths for 1, 2, 3, ... disks.
@@ -98,32 +105,38 @@ impl Optimum {
 
     /// One of the solutions: a procedure for each task, and a last one that names the real posts.
     pub(crate) fn program(&self) -> Program {
-        let mut layers: Vec<Layer> = Vec::with_capacity(self.paths.len());
-        for (level, paths) in self.paths.iter().enumerate() {
-            let earlier =
-                (level.saturating_sub(2)..level).find(|&other| Arc::ptr_eq(&self.paths[other], paths));
-            layers.push(earlier.map_or_else(|| self.layer(paths), |other| layers[other].clone()));
-        }
-        Program::new(Task::COUNT, layers)
-    }
-
-    fn layer(&self, paths: &Paths) -> Layer {
         let real = |post: Post| self.posts[post.index()];
-        let entry = one_path(&paths[self.task.index()]).into_iter().map(|step| match step {
+        let renamed = |edge: Edge| match edge.step() {
             Step::Call { callee, fewer, from, to } => {
                 Step::Call { callee, fewer, from: real(from), to: real(to) }
             }
             Step::Disk { rank, from, to } => Step::Disk { rank, from: real(from), to: real(to) },
-        });
-        paths.iter().map(|edges| one_path(edges)).chain([entry.collect()]).collect()
+        };
+        let entry = |paths: &Paths| one_path(&paths[self.task.index()]).into_iter().map(renamed).collect();
+        Program::new(Task::COUNT, layers(&self.paths, entry))
     }
 }
 
+/// For each level, a procedure for each task and then the `entry`.
+fn layers(levels: &[Paths], entry: impl Fn(&Paths) -> Vec<Step<usize>>) -> Vec<Layer> {
+    let body = |edges: &Vec<Edge>| one_path(edges).iter().map(Edge::step).collect();
+    let mut layers: Vec<Layer> = Vec::with_capacity(levels.len());
+    for (level, paths) in levels.iter().enumerate() {
+        layers.push(
+            match (level.saturating_sub(2)..level).find(|&other| Arc::ptr_eq(&levels[other], paths)) {
+                Some(earlier) => layers[earlier].clone(),
+                None => paths.iter().map(body).chain([entry(paths)]).collect(),
+            },
+        );
+    }
+    layers
+}
+
 /// Walks back from the end, always along the first edge that leads to where it stands.
-fn one_path(edges: &[Edge]) -> Vec<Step<usize>> {
+fn one_path(edges: &[Edge]) -> Vec<Edge> {
     let into = |node: Node| edges.iter().find(|edge| edge.head == node);
     let last = edges.last().and_then(|edge| into(edge.head));
-    let mut steps: Vec<_> = std::iter::successors(last, |edge| into(edge.tail)).map(Edge::step).collect();
-    steps.reverse();
-    steps
+    let mut path: Vec<_> = std::iter::successors(last, |edge| into(edge.tail)).copied().collect();
+    path.reverse();
+    path
 }

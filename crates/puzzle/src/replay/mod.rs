@@ -13,12 +13,16 @@
 //! ```
 
 mod columns;
+mod course;
 mod json;
 mod words;
 
 use crate::{Board, Colour, Post, Rule, Violation};
 use columns::Columns;
+use course::Course;
 use json::Fields;
+
+pub use course::{Detour, Standing};
 
 /// A move as written, with what else the line says about it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,7 +60,7 @@ pub struct Unreadable {
     pub cause: String,
 }
 
-/// Plays moves line by line, in constant memory, up to the first illegal one.
+/// Plays moves line by line, in bounded memory, up to the first illegal one.
 ///
 /// A line holds a move or several (`S D`, `S->D`, `SD`, `1 3`, `7. disk 2 from S to I`), or a row under
 /// a header that names the columns `from` and `to`. A disk or a face, where given, is checked too.
@@ -64,6 +68,7 @@ pub struct Unreadable {
 #[derive(Clone, Debug)]
 pub struct Replay {
     board: Board,
+    course: Course,
     moves: u64,
     line: u64,
     columns: Option<Columns>,
@@ -76,6 +81,7 @@ impl Replay {
     /// Starts from a position.
     pub fn new(board: Board) -> Replay {
         Replay {
+            course: Course::new(board.clone()),
             board,
             moves: 0,
             line: 0,
@@ -164,13 +170,21 @@ impl Replay {
         self.illegal.is_none() && self.board.is_solved()
     }
 
+    /// Compares the legal moves so far with a shortest solution. `progress` hears how many disks are done.
+    pub fn standing(&mut self, mut progress: impl FnMut(usize)) -> Standing {
+        self.course.standing(&self.board, &mut progress)
+    }
+
     fn play(&mut self, attempt: Attempt) {
         if self.illegal.is_some() {
             return;
         }
         let Attempt { from, to, .. } = attempt;
         match self.compare(attempt).and_then(|()| self.board.play(from, to)) {
-            Ok(_) => self.moves += 1,
+            Ok(_) => {
+                self.moves += 1;
+                self.course.record(from, to, self.line, &self.board);
+            }
             Err(violation) => {
                 self.illegal = Some(Illegal { number: self.moves + 1, line: self.line, from, to, violation });
             }

@@ -36,7 +36,21 @@ impl Solution {
         Ok(Solution { algorithm: None, start, program: optimum.program(), length: optimum.moves().clone() })
     }
 
-    /// The algorithm followed; `None` for [`Solution::optimal`].
+    /// A shortest solution from any position. `progress` hears how many disks are done.
+    ///
+    /// ```
+    /// use mtoh_puzzle::{Board, Solution};
+    ///
+    /// let start = Board::read("NNN".parse()?, "D:B:1 S:R:2")?;
+    /// assert_eq!(Solution::optimal_from(start, |_| {})?.moves().count(), 1);
+    /// # Ok::<(), mtoh_puzzle::Error>(())
+    /// ```
+    pub fn optimal_from(start: Board, progress: impl FnMut(usize)) -> Result<Solution, Error> {
+        let (program, length) = levels::gather::solve(&start, progress)?;
+        Ok(Solution { algorithm: None, start, program, length })
+    }
+
+    /// The algorithm followed; `None` for a shortest solution that follows none.
     pub fn algorithm(&self) -> Option<&'static Algorithm> {
         self.algorithm
     }

@@ -10,6 +10,7 @@ use crate::{Board, Move, Post, Step};
 /// Requires 1 <= k <= the number of moves.
 pub(super) fn nth_move(program: &Program, start: &Board, k: &BigInt) -> (Move, Board) {
     let (puzzle, total) = (start.puzzle(), start.disks());
+    let first_places = start.places();
     let mut lengths = Descent::new(program, total);
     // The disks that the current call does not touch, largest first.
     let mut settled: Vec<Place> = Vec::with_capacity(total);
@@ -17,8 +18,12 @@ pub(super) fn nth_move(program: &Program, start: &Board, k: &BigInt) -> (Move, B
     'calls: loop {
         let disks = total - settled.len();
         let lengths = lengths.at(disks);
-        // A call starts with its disks in one tower: the largest, the next, and all the others.
+        // The largest of the call's disks, the next, and all the others.
         let mut places = [tower; 3];
+        if program.gathers(procedure) {
+            // The first step makes a tower of the others, so only the two largest matter.
+            places.iter_mut().zip(&first_places[settled.len()..]).for_each(|(place, first)| *place = *first);
+        }
         for step in program.body(procedure, disks) {
             match *step {
                 Step::Call { callee, fewer, from, to } if fewer < disks => {

@@ -2,6 +2,7 @@
 
 mod algorithms;
 mod optimum;
+mod positions;
 mod replay;
 mod routes;
 mod rules;

@@ -20,9 +20,16 @@ const MAX_SHOWN_DIGITS: usize = 20;
 /// The most moves on one page: enough for 12 magnetic disks, or 18 classical ones.
 pub const MAX_MOVES: usize = 300_000;
 
-/// A solution with more than [`MAX_MOVES`] moves.
+/// The page names a disk by one digit in base 36. Only a solution from a position can be short with more.
+const MAX_DISKS: usize = 35;
+
+/// A solution with more than [`MAX_MOVES`] moves, or with more disks than the page can show.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{disks} disks take {} moves, past the player's limit of {MAX_MOVES}", size(moves))]
+#[error("{disks} disks {}", if *moves > MAX_MOVES.into() {
+    format!("take {} moves, past the player's limit of {MAX_MOVES}", size(moves))
+} else {
+    format!("are past the player's limit of {MAX_DISKS}")
+})]
 pub struct TooManyMoves {
     disks: usize,
     moves: BigInt,
@@ -44,7 +51,9 @@ fn size(count: &BigInt) -> String {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn page(solution: &Solution) -> Result<String, TooManyMoves> {
-    let moves = usize::try_from(solution.length()).ok().filter(|&moves| moves <= MAX_MOVES);
+    let moves = usize::try_from(solution.length())
+        .ok()
+        .filter(|&moves| moves <= MAX_MOVES && solution.disks() <= MAX_DISKS);
     let moves =
         moves.ok_or_else(|| TooManyMoves { disks: solution.disks(), moves: solution.length().clone() })?;
     let puzzle = solution.puzzle();
@@ -99,8 +108,7 @@ fn data(solution: &Solution) -> serde_json::Value {
     let mut per_disk = vec![0; solution.disks()];
     for planned in solution.moves() {
         let step = board.play(planned.from, planned.to).expect("a solution's moves are legal");
-        let disk =
-            char::from_digit(step.disk as u32, 36).expect("36 disks take far more moves than the limit");
+        let disk = char::from_digit(step.disk as u32, 36).expect("the disks are within the limit");
         moves.extend([disk, place(step.to, step.face)]);
         per_disk[step.disk - 1] += 1;
     }

@@ -106,7 +106,8 @@ fn title(solution: &Solution) -> String {
     let method = match solution.algorithm() {
         Some(algorithm) if algorithm.is_reconstructed() => format!("{} (reconstructed)", algorithm.name()),
         Some(algorithm) => algorithm.name().to_owned(),
-        None => format!("Optimal for {}", describe(solution.puzzle())),
+        None if solution.start().is_start() => format!("Optimal for {}", describe(solution.puzzle())),
+        None => format!("Optimal from the given position for {}", describe(solution.puzzle())),
     };
     let (disks, moves) = (counted(solution.disks(), "disk"), counted(solution.length(), "move"));
     format!("{method}: {disks}, {moves}; disk 1 is the largest")

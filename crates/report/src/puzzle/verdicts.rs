@@ -1,6 +1,6 @@
 //! The answers of `optimum` and `replay`.
 
-use mtoh_puzzle::replay::Replay;
+use mtoh_puzzle::replay::{Detour, Replay, Standing};
 use mtoh_puzzle::{Obstacle, Puzzle};
 use mtoh_recurrence::BigInt;
 use serde_json::{Value, json};
@@ -46,14 +46,15 @@ pub fn no_moves_json(puzzle: Puzzle, disks: usize) -> Value {
     about(puzzle, json!({ "disks": disks, "length": null, "moves": null }))
 }
 
-/// How a list of moves fared. `optimum` is `None` for a puzzle without a solution.
-pub fn replay(replay: &Replay, optimum: Option<&BigInt>) -> Answer {
+/// How a list of moves fared.
+pub fn replay(replay: &Replay, standing: &Standing) -> Answer {
+    let optimum = standing.optimum.as_ref();
     let (board, moves) = (replay.board(), counted(replay.moves(), "move"));
     let excess = optimum.filter(|_| replay.is_solved()).map(|optimum| replay.moves() - optimum);
     let best =
         optimum.map_or_else(|| "This puzzle is unsolvable".into(), |best| format!("The optimum is {best}"));
     let position = drawing::list(board);
-    let text = match (replay.illegal(), &excess, optimum) {
+    let mut text = match (replay.illegal(), &excess, optimum) {
         (Some(illegal), ..) => format!(
             "Illegal: move {} (line {}, {} to {}) {}.\nThe position before it:\n{position}",
             illegal.number, illegal.line, illegal.from, illegal.to, illegal.violation
@@ -66,6 +67,13 @@ pub fn replay(replay: &Replay, optimum: Option<&BigInt>) -> Answer {
         }
         _ => format!("Legal, but not solved after {moves}. {best}.\nThe last position:\n{position}"),
     };
+    if let Some(remaining) = standing.remaining.as_ref().filter(|_| !replay.is_solved()) {
+        text += &format!("Moves still needed: {remaining}\n");
+    }
+    if let Some(Detour { number, line, from, to, .. }) = standing.detour {
+        text +=
+            &format!("Move {number} (line {line}, {from} to {to}) was the first to leave a shortest path.\n");
+    }
     let illegal = replay.illegal().map(|illegal| {
         json!({
             "move": illegal.number,
@@ -81,6 +89,8 @@ pub fn replay(replay: &Replay, optimum: Option<&BigInt>) -> Answer {
         "moves": replay.moves(),
         "optimum": optimum.map(BigInt::to_string),
         "above_optimum": excess.and_then(|excess| u64::try_from(excess).ok()),
+        "remaining": standing.remaining.as_ref().map(BigInt::to_string),
+        "detour": standing.detour.map(|detour| json!({ "move": detour.number, "line": detour.line })),
         "illegal": illegal,
         "position": drawing::json(board),
     });
