@@ -104,7 +104,7 @@ impl Replay {
             attempts.map_err(unreadable)?.into_iter().for_each(|attempt| self.play(attempt));
             return Ok(());
         }
-        if self.fields.take(line) {
+        if self.fields.take(line) || opens_json_moves(line) {
             return Ok(());
         }
         if line.trim_start().starts_with('}')
@@ -209,4 +209,10 @@ impl Replay {
             _ => Ok(()),
         }
     }
+}
+
+/// Whether a line ends where the moves of `solve`'s JSON begin. That list may be empty, so this is no title.
+fn opens_json_moves(line: &str) -> bool {
+    let rest = line.split_once("\"moves\":").and_then(|(_, rest)| rest.trim_start().strip_prefix('['));
+    rest.is_some_and(|rest| rest.trim_matches([']', '}', ',', ' ', '\r']).is_empty())
 }

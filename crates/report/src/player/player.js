@@ -77,7 +77,7 @@ function drawLatest(progress) {
 
 function caption() {
   if (made === moveCount && solution.solved && time === made) return "Solved: all disks are on D";
-  if (made === 0) return "All disks start on S";
+  if (made === 0) return /^0*$/.test(solution.start) ? "All disks start on S" : "The given position";
   const { disk, place } = moveAt(made - 1);
   return `Disk ${disk + 1} ${describeMove(solution, vacated, place)}`;
 }
@@ -93,7 +93,7 @@ function draw() {
   const moving = made > 0 ? moveAt(made - 1).disk : -1;
   drawing.drawPosition(places);
   rows.forEach(({ row, bar, count }, disk) => {
-    set(bar, { style: `width:${(100 * tally[disk]) / solution.perDisk[disk]}%` });
+    set(bar, { style: `width:${(100 * tally[disk]) / (solution.perDisk[disk] || 1)}%` });
     count.textContent = grouped(tally[disk]);
     row.classList.toggle("current", disk === moving);
   });
