@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::error::check_disks;
 use crate::pieces::Place;
-use crate::rules::Beneath;
+use crate::posts::{self, Stand};
 use crate::{Colour, Error, Post, Puzzle, Rule, position};
 
 /// A move that was made.
@@ -139,35 +139,8 @@ impl Board {
 
     /// What [`Board::play`] would do, without doing it.
     pub(crate) fn judge(&self, from: Post, to: Post) -> Result<Move, Violation> {
-        let Some((disk, face)) = self.top(from) else {
-            return Err(Violation { rule: Rule::TopDisk, detail: format!("post {from} is empty") });
-        };
-        if from == to {
-            let detail = format!("disk {disk} must go to another post than {from}");
-            return Err(Violation { rule: Rule::OtherPost, detail });
-        }
-        let beneath = self.top(to).map(|(other, face)| Beneath { is_smaller: other > disk, face });
-        match self.puzzle.disks.land(face, self.puzzle.colouring().of(to), beneath) {
-            Ok(face) => Ok(Move { disk, from, to, face }),
-            Err(rule) => {
-                let lands = self.puzzle.disks.moved(face);
-                let detail = match (rule, self.top(to)) {
-                    (Rule::Size, Some((other, _))) => {
-                        format!("disk {disk} would land on the smaller disk {other} on {to}")
-                    }
-                    (_, Some((other, shown))) => {
-                        format!("disk {disk} would land {lands} up on {to}, where disk {other} is {shown} up")
-                    }
-                    (_, None) => {
-                        format!("disk {disk} would land {lands} up on the {} post {to}", lands.opposite())
-                    }
-                };
-                Err(Violation { rule, detail })
-            }
-        }
-    }
-
-    fn top(&self, post: Post) -> Option<(usize, Colour)> {
-        self.stack(post).last().copied().zip(self.face(post))
+        let posts::Move { disk, face, .. } =
+            self.puzzle.disks.judge(Stand::of(self, from), Stand::of(self, to))?;
+        Ok(Move { disk, from, to, face })
     }
 }

@@ -7,10 +7,7 @@ use crate::{Colour, MAX_DISKS};
 #[non_exhaustive]
 pub enum Error {
     /// The text is not three letters from R, B and N.
-    #[error(
-        "`{0}` is not a colouring: give a letter for each of the posts S, I and D, from R (red), B (blue) \
-         and N (neutral), such as NNN or RBN; or ToH for the classical puzzle"
-    )]
+    #[error("{}", not_a_colouring(.0))]
     UnknownColouring(String),
     /// The text is not a legal position; holds what is wrong with it.
     #[error("the position is not valid: {0}")]
@@ -74,6 +71,20 @@ pub enum Obstacle {
 
 pub(crate) fn check_disks(disks: usize) -> Result<(), Error> {
     if disks > MAX_DISKS { Err(Error::TooManyDisks(disks)) } else { Ok(()) }
+}
+
+fn not_a_colouring(text: &str) -> String {
+    match text.parse::<crate::posts::Puzzle>() {
+        Ok(puzzle) => format!(
+            "{puzzle} has {} posts, but this takes only the three posts S, I and D; the commands `optimum`, \
+             `solve` and `replay` take more",
+            puzzle.posts()
+        ),
+        Err(_) => format!(
+            "`{text}` is not a colouring: give a letter for each of the posts S, I and D, from R (red), B (blue) \
+             and N (neutral), such as NNN or RBN; or ToH for the classical puzzle"
+        ),
+    }
 }
 
 fn suggest(near: &[&str]) -> String {

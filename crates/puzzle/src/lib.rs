@@ -29,6 +29,7 @@ pub mod levels;
 mod listing;
 mod pieces;
 mod position;
+pub mod posts;
 mod program;
 pub mod proof;
 pub mod replay;

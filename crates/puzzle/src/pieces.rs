@@ -120,21 +120,25 @@ impl Colouring {
     }
 }
 
+/// The colours of any number of posts. Ignores letter case, and the brackets and commas of the paper's `(R,B,N)`.
+pub(crate) fn read_colours(text: &str) -> Option<Vec<Option<Colour>>> {
+    let letters = text.chars().filter(|c| !c.is_whitespace() && !"()[],;".contains(*c));
+    letters
+        .map(|letter| match letter.to_ascii_uppercase() {
+            'R' => Some(Some(Colour::Red)),
+            'B' => Some(Some(Colour::Blue)),
+            'N' => Some(None),
+            _ => None,
+        })
+        .collect()
+}
+
 impl FromStr for Colouring {
     type Err = Error;
 
     /// Ignores letter case, and the brackets and commas of the paper's `(R,B,N)`.
     fn from_str(text: &str) -> Result<Colouring, Error> {
-        let letters = text.chars().filter(|c| !c.is_whitespace() && !"()[],;".contains(*c));
-        let colours: Option<Vec<_>> = letters
-            .map(|letter| match letter.to_ascii_uppercase() {
-                'R' => Some(Some(Colour::Red)),
-                'B' => Some(Some(Colour::Blue)),
-                'N' => Some(None),
-                _ => None,
-            })
-            .collect();
-        colours
+        read_colours(text)
             .and_then(|colours| colours.try_into().ok())
             .map(Colouring)
             .ok_or_else(|| Error::UnknownColouring(text.to_owned()))

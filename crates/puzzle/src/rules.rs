@@ -4,7 +4,8 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::pieces::Place;
-use crate::{Colour, Colouring, Error, Obstacle, Post};
+use crate::posts::{Move, Stand};
+use crate::{Colour, Colouring, Error, Obstacle, Post, Violation};
 
 /// A rule that a move can break.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,6 +71,34 @@ impl Disks {
             _ if !takes(post, face) => Err(Rule::PreColouring),
             _ => Ok(face),
         }
+    }
+
+    /// The move of the top disk of one post to another, or what is wrong with it in words.
+    pub fn judge(self, source: Stand, target: Stand) -> Result<Move, Violation> {
+        let (from, to) = (source.letter, target.letter);
+        let Some((disk, face)) = source.top() else {
+            return Err(Violation { rule: Rule::TopDisk, detail: format!("post {from} is empty") });
+        };
+        if from == to {
+            let detail = format!("disk {disk} must go to another post than {from}");
+            return Err(Violation { rule: Rule::OtherPost, detail });
+        }
+        let beneath = target.top().map(|(other, face)| Beneath { is_smaller: other > disk, face });
+        self.land(face, target.colour, beneath).map(|face| Move { disk, from, to, face }).map_err(|rule| {
+            let lands = self.moved(face);
+            let detail = match (rule, target.top()) {
+                (Rule::Size, Some((other, _))) => {
+                    format!("disk {disk} would land on the smaller disk {other} on {to}")
+                }
+                (_, Some((other, shown))) => {
+                    format!("disk {disk} would land {lands} up on {to}, where disk {other} is {shown} up")
+                }
+                (_, None) => {
+                    format!("disk {disk} would land {lands} up on the {} post {to}", lands.opposite())
+                }
+            };
+            Violation { rule, detail }
+        })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Attempt;
 use super::words::{Word, quoted};
-use crate::{Colour, Post};
+use crate::Colour;
 
 /// The fields that describe the whole solution.
 const HEADING: [&str; 6] = ["colouring", "goal", "algorithm", "reconstructed", "disks", "length"];
@@ -10,15 +10,15 @@ const HEADING: [&str; 6] = ["colouring", "goal", "algorithm", "reconstructed", "
 /// The fields of the move whose closing brace is still to come.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Fields {
-    from: Option<Post>,
-    to: Option<Post>,
+    from: Option<usize>,
+    to: Option<usize>,
     disk: Option<usize>,
     face: Option<Colour>,
 }
 
 impl Fields {
     /// Takes the line if it is one such field.
-    pub fn take(&mut self, line: &str) -> bool {
+    pub fn take(&mut self, line: &str, posts: usize) -> bool {
         let Some((name, value)) = line.trim_start().strip_prefix('"').and_then(|rest| rest.split_once("\":"))
         else {
             return false;
@@ -27,9 +27,11 @@ impl Fields {
         if value.contains([' ', '"']) {
             return false;
         }
-        match (name, Word::of(value)) {
-            ("from", word) if self.from.is_none() && word.post().is_some() => self.from = word.post(),
-            ("to", word) if self.to.is_none() && word.post().is_some() => self.to = word.post(),
+        match (name, Word::of(value, posts)) {
+            ("from", word) if self.from.is_none() && word.post(posts).is_some() => {
+                self.from = word.post(posts)
+            }
+            ("to", word) if self.to.is_none() && word.post(posts).is_some() => self.to = word.post(posts),
             ("disk", Word::Number(disk)) => self.disk = Some(disk),
             ("face", Word::Face(face)) => self.face = Some(face),
             ("move", Word::Number(_)) => {}
@@ -54,13 +56,13 @@ impl Fields {
 }
 
 /// The moves of a whole solution on one line, if the line is that.
-pub(super) fn whole_solution(line: &str) -> Option<Result<Vec<Attempt>, String>> {
+pub(super) fn whole_solution(line: &str, posts: usize) -> Option<Result<Vec<Attempt>, String>> {
     let is_whole =
         line.trim_start().starts_with("{\"") && line.contains("\"moves\":") && line.contains("\"from\":");
     let read = |object: &str| {
         let mut fields = Fields::default();
         let mut pieces = object.split([',', '{', '[', ']']).map(str::trim);
-        match pieces.find(|piece| !["", "\"moves\":"].contains(piece) && !fields.take(piece)) {
+        match pieces.find(|piece| !["", "\"moves\":"].contains(piece) && !fields.take(piece, posts)) {
             Some(piece) => Err(format!("{} is not a field of a move", quoted(piece))),
             None => fields.close(),
         }

@@ -15,23 +15,15 @@
 mod columns;
 mod course;
 mod json;
+mod reader;
 mod words;
 
-use crate::{Board, Colour, Post, Rule, Violation};
-use columns::Columns;
+use crate::posts::Stand;
+use crate::{Board, Post, Violation};
 use course::Course;
-use json::Fields;
 
 pub use course::{Detour, Standing};
-
-/// A move as written, with what else the line says about it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Attempt {
-    from: Post,
-    to: Post,
-    disk: Option<usize>,
-    face: Option<Colour>,
-}
+pub(crate) use reader::{Attempt, Reader};
 
 /// The first move that breaks a rule.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,79 +62,27 @@ pub struct Replay {
     board: Board,
     course: Course,
     moves: u64,
-    line: u64,
-    columns: Option<Columns>,
-    fields: Fields,
-    title: Option<u64>,
+    reader: Reader,
     illegal: Option<Illegal>,
 }
 
 impl Replay {
     /// Starts from a position.
     pub fn new(board: Board) -> Replay {
-        Replay {
-            course: Course::new(board.clone()),
-            board,
-            moves: 0,
-            line: 0,
-            columns: None,
-            fields: Fields::default(),
-            title: None,
-            illegal: None,
-        }
+        Replay { course: Course::new(board.clone()), board, moves: 0, reader: Reader::new(Post::ALL.len()), illegal: None }
     }
 
     /// Plays the moves on the next line. After an illegal move it does nothing.
     pub fn read_line(&mut self, line: &str) -> Result<(), Unreadable> {
-        self.line += 1;
-        if self.illegal.is_some() {
-            return Ok(());
-        }
-        let number = self.line;
-        let unreadable = |cause| Unreadable { line: number, cause };
-        if let Some(attempts) = json::whole_solution(line) {
-            attempts.map_err(unreadable)?.into_iter().for_each(|attempt| self.play(attempt));
-            return Ok(());
-        }
-        if self.fields.take(line) || opens_json_moves(line) {
-            return Ok(());
-        }
-        if line.trim_start().starts_with('}')
-            && let Some(attempt) = self.fields.close().map_err(unreadable)?
-        {
-            self.play(attempt);
-        }
-        if let Some(attempt) = self.columns.as_ref().and_then(|columns| columns.read(line)) {
-            let attempt = attempt.map_err(unreadable)?;
-            self.play(attempt);
-            return Ok(());
-        }
-        let text = words::without_comment(line);
-        if let Some(columns) = Columns::of_header(text) {
-            self.columns = Some(columns);
-            return Ok(());
-        }
-        match words::read(text) {
-            Ok(attempts) => attempts.into_iter().for_each(|attempt| self.play(attempt)),
-            Err(_) if self.moves == 0 && self.columns.is_none() && words::is_prose(text) => {
-                self.title = Some(self.line);
-            }
-            Err(cause) => return Err(unreadable(cause)),
+        if self.illegal.is_none() {
+            self.reader.read_line(line)?.into_iter().for_each(|attempt| self.play(attempt));
         }
         Ok(())
     }
 
     /// Call after the last line: fails if there was text, but nothing in it was a move or a header.
     pub fn finish(&self) -> Result<(), Unreadable> {
-        if self.fields.is_open() {
-            return Err(Unreadable { line: self.line, cause: "the text ends inside a move".into() });
-        }
-        match self.title {
-            Some(line) if self.moves == 0 && self.illegal.is_none() && self.columns.is_none() => {
-                Err(Unreadable { line, cause: "neither this line nor any other holds a move".into() })
-            }
-            _ => Ok(()),
-        }
+        self.reader.finish()
     }
 
     /// The position after the legal moves.
@@ -157,7 +97,7 @@ impl Replay {
 
     /// The last line that was skipped as a title, if any was.
     pub fn title(&self) -> Option<u64> {
-        self.title
+        self.reader.title
     }
 
     /// The move that ended the replay, if any did.
@@ -179,40 +119,20 @@ impl Replay {
         if self.illegal.is_some() {
             return;
         }
-        let Attempt { from, to, .. } = attempt;
-        match self.compare(attempt).and_then(|()| self.board.play(from, to)) {
-            Ok(_) => {
-                self.moves += 1;
-                self.course.record(from, to, self.line, &self.board);
-            }
-            Err(violation) => {
-                self.illegal = Some(Illegal { number: self.moves + 1, line: self.line, from, to, violation });
-            }
-        }
-    }
-
-    /// Compares the disk and the face that a line names with those of the move that it makes.
-    fn compare(&self, Attempt { from, to, disk, face }: Attempt) -> Result<(), Violation> {
-        if let (Some(disk), Some(&top)) = (disk, self.board.stack(from).last())
-            && disk != top
+        let [from, to] = [attempt.from, attempt.to].map(|post| Post::ALL[post]);
+        let [source, target] = [from, to].map(|post| Stand::of(&self.board, post));
+        match attempt
+            .compare(self.board.puzzle().disks, source, target)
+            .and_then(|()| self.board.play(from, to))
         {
-            let detail =
-                format!("the top disk of {from} is disk {top}, not disk {disk} (disk 1 is the largest)");
-            return Err(Violation { rule: Rule::TopDisk, detail });
-        }
-        let step = self.board.judge(from, to)?;
-        match face {
-            Some(face) if face != step.face => {
-                let detail = format!("disk {} lands {} up, not {face} up", step.disk, step.face);
-                Err(Violation { rule: Rule::Flip, detail })
+            Ok(_) => {
+ self.moves += 1;
+ self.course.record(from, to, self.reader.line, &self.board);
+}
+            Err(violation) => {
+                self.illegal =
+                    Some(Illegal { number: self.moves + 1, line: self.reader.line, from, to, violation });
             }
-            _ => Ok(()),
         }
     }
-}
-
-/// Whether a line ends where the moves of `solve`'s JSON begin. That list may be empty, so this is no title.
-fn opens_json_moves(line: &str) -> bool {
-    let rest = line.split_once("\"moves\":").and_then(|(_, rest)| rest.trim_start().strip_prefix('['));
-    rest.is_some_and(|rest| rest.trim_matches([']', '}', ',', ' ', '\r']).is_empty())
 }

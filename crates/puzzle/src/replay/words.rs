@@ -5,16 +5,18 @@
 //! ```
 
 use super::Attempt;
-use crate::{Colour, Post};
+use crate::Colour;
+use crate::posts::{MAX_POSTS, letters};
 
 /// A message quotes no more of a line than this.
 const QUOTED_CHARS: usize = 24;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Word {
-    Post(Post),
+    /// Counted from 0 for S.
+    Post(usize),
     /// Two posts with nothing between them, as in `SD`.
-    Pair(Post, Post),
+    Pair(usize, usize),
     Number(usize),
     Face(Colour),
     /// "disk", which says what the next number is.
@@ -26,11 +28,11 @@ pub(super) enum Word {
 }
 
 impl Word {
-    pub fn of(text: &str) -> Word {
+    /// What `text` means in a puzzle with so many `posts`.
+    pub fn of(text: &str, posts: usize) -> Word {
         let is = |names: &[&str]| names.iter().any(|name| text.eq_ignore_ascii_case(name));
-        let post = |letter: u8| {
-            Post::ALL.into_iter().find(|post| letter.to_ascii_uppercase() == post.letter() as u8)
-        };
+        let post =
+            |letter: u8| letters(posts).iter().position(|&post| letter.to_ascii_uppercase() == post as u8);
         // Spreadsheets may write 3 as 3.0 or 3,00.
         let whole = text.split_once(['.', ',']).filter(|(_, zeros)| ["0", "00"].contains(zeros));
         match *text.as_bytes() {
@@ -41,9 +43,9 @@ impl Word {
             [from, to] if let (Some(from), Some(to)) = (post(from), post(to)) => Word::Pair(from, to),
             _ if is(&["r", "red"]) => Word::Face(Colour::Red),
             _ if is(&["b", "blue"]) => Word::Face(Colour::Blue),
-            _ if is(&["source"]) => Word::Post(Post::Source),
-            _ if is(&["intermediate"]) => Word::Post(Post::Intermediate),
-            _ if is(&["destination"]) => Word::Post(Post::Destination),
+            _ if is(&["source"]) => Word::Post(0),
+            _ if is(&["intermediate"]) => Word::Post(1),
+            _ if is(&["destination"]) => Word::Post(posts - 1),
             _ if is(&["disk", "disc"]) => Word::Disk,
             _ if is(&["to"]) => Word::To,
             _ if is(&["move", "step", "from", "post", "peg", "rod", "face", "up"]) => Word::Filler,
@@ -51,11 +53,11 @@ impl Word {
         }
     }
 
-    /// The post that a letter, a name or one of the numbers 1, 2, 3 stands for.
-    pub fn post(self) -> Option<Post> {
+    /// The post that a letter, a name or a number from 1 stands for.
+    pub fn post(self, posts: usize) -> Option<usize> {
         match self {
             Word::Post(post) => Some(post),
-            Word::Number(number @ 1..=3) => Some(Post::ALL[number - 1]),
+            Word::Number(number) if (1..=posts).contains(&number) => Some(number - 1),
             _ => None,
         }
     }
@@ -103,14 +105,15 @@ fn is_arrow(gap: &str) -> bool {
 }
 
 pub(super) fn has_direction(line: &str) -> bool {
-    words(line).any(|(gap, word)| is_arrow(gap) || Word::of(word) == Word::To)
+    words(line).any(|(gap, word)| is_arrow(gap) || Word::of(word, MAX_POSTS) == Word::To)
 }
 
 /// Whether a line reads as a title, and not as a move with a slip in it.
-pub(super) fn is_prose(line: &str) -> bool {
+pub(super) fn is_prose(line: &str, posts: usize) -> bool {
     let is_long = |word: &str| word.chars().filter(|c| c.is_alphabetic()).count() > 2;
-    let long_words = words(line).filter(|(_, word)| Word::of(word) == Word::Unknown && is_long(word)).count();
-    let names_a_post = words(line).any(|(_, word)| matches!(Word::of(word), Word::Post(_)));
+    let long_words =
+        words(line).filter(|(_, word)| Word::of(word, posts) == Word::Unknown && is_long(word)).count();
+    let names_a_post = words(line).any(|(_, word)| matches!(Word::of(word, posts), Word::Post(_)));
     long_words > usize::from(names_a_post)
 }
 
@@ -121,8 +124,8 @@ pub(super) fn quoted(text: &str) -> String {
 }
 
 /// The moves on a line; none if it has no words.
-pub(super) fn read(line: &str) -> Result<Vec<Attempt>, String> {
-    let mut tokens = tokens(line)?;
+pub(super) fn read(line: &str, post_count: usize) -> Result<Vec<Attempt>, String> {
+    let mut tokens = tokens(line, post_count)?;
     if tokens.is_empty() && words(line).next().is_none() {
         return Ok(Vec::new());
     }
@@ -132,9 +135,9 @@ pub(super) fn read(line: &str) -> Result<Vec<Attempt>, String> {
     };
     let (labels, posts) = tokens.split_at(label_count(&tokens, face.is_some()));
     let not_a_post = |token: &Token| format!("{} is not a post", quoted(token.text));
-    let names: Vec<Post> = posts
+    let names: Vec<usize> = posts
         .iter()
-        .map(|token| token.word.post().ok_or_else(|| not_a_post(token)))
+        .map(|token| token.word.post(post_count).ok_or_else(|| not_a_post(token)))
         .collect::<Result<_, _>>()?;
     if let [from, to] = names[..] {
         let disk = labels.iter().find(|label| label.follows_disk).or(labels.get(1));
@@ -150,7 +153,7 @@ pub(super) fn read(line: &str) -> Result<Vec<Attempt>, String> {
     Ok(names.chunks(2).map(|pair| Attempt { from: pair[0], to: pair[1], disk: None, face: None }).collect())
 }
 
-fn tokens(line: &str) -> Result<Vec<Token<'_>>, String> {
+fn tokens(line: &str, posts: usize) -> Result<Vec<Token<'_>>, String> {
     let mut tokens = Vec::new();
     let (mut follows_arrow, mut follows_disk) = (false, false);
     for (gap, text) in words(line) {
@@ -159,7 +162,7 @@ fn tokens(line: &str) -> Result<Vec<Token<'_>>, String> {
         }
         follows_arrow |= is_arrow(gap);
         let token = |word, follows_arrow| Token { word, text, gap, follows_arrow, follows_disk };
-        match Word::of(text) {
+        match Word::of(text, posts) {
             Word::Unknown => return Err(format!("{} is not a post", quoted(text))),
             Word::Filler => continue,
             Word::To => follows_arrow = true,

@@ -3,6 +3,7 @@
 mod algorithms;
 mod optimum;
 mod positions;
+mod posts;
 mod replay;
 mod routes;
 mod rules;
