@@ -36,6 +36,7 @@ mod output_files;
 mod play;
 mod plot;
 mod positions;
+mod posts;
 mod prove;
 mod release;
 mod replay;

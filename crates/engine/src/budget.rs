@@ -87,7 +87,7 @@ fn rough(count: f64) -> String {
     if count < LONG_COUNT { format!("{count:.0}") } else { format!("{count:.2e}").replace(".00e", "e") }
 }
 
-fn bytes(count: f64) -> String {
+pub(crate) fn bytes(count: f64) -> String {
     const UNITS: [&str; 7] = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"];
     let unit = (count.max(1.0).log2() as usize / 10).min(UNITS.len() - 1);
     let value = count / 1024_f64.powi(unit as i32);

@@ -152,6 +152,9 @@ pub enum Error {
     /// A position was given to an algorithm, which knows only the usual start.
     #[error("{} is an algorithm, and starts only from a tower on S", .0.name())]
     OtherStart(&'static mtoh_puzzle::Algorithm),
+    /// No memory lets a search on four or five posts take so many disks; holds the size and the limit in words.
+    #[error("{0}")]
+    TooManyToSearch(String),
     /// A position has another number of disks than was asked for.
     #[error("the number of disks is given as {asked}, but the position has {found}")]
     OtherDisks {
@@ -229,6 +232,7 @@ impl Error {
             Self::OtherDisks { .. } => {
                 Some("list every disk in the position; their number may then be left out")
             }
+            Self::TooManyToSearch(_) => Some("use fewer disks"),
             Self::AllSkipped { .. } => Some("skip fewer"),
             Self::LostDigits(_) => {
                 Some("export the terms again with all their digits, or leave out the long ones")

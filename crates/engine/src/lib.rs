@@ -32,6 +32,7 @@ mod holonomic_analysis;
 mod input;
 pub mod paper;
 mod period;
+mod posts;
 mod progress;
 mod prove;
 mod puzzle;
@@ -59,6 +60,7 @@ pub use input::{Input, MAX_TEXT_BYTES, is_built_in, names_a_file};
 pub use mtoh_notation::direct::Limit;
 pub use mtoh_oeis::entry::Library;
 pub use period::{Periodicity, ProvedPeriod};
+pub use posts::{ReplayedOnPosts, position_on_posts};
 pub use progress::{Progress, Stage};
 pub use prove::{Counterexample, Covered, Decision, Derivation, Method as ProofMethod, Named, Part, Verdict};
 pub use puzzle::{

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use mtoh_puzzle::proof::{self, Proof};
-use mtoh_puzzle::replay::{Replay, Standing};
+use mtoh_puzzle::replay::{Replay, Standing, Unreadable};
 use mtoh_puzzle::{Algorithm, Board, Colour, MAX_DISKS, Puzzle, Solution, levels, search};
 use mtoh_recurrence::catalogue::{self, Entry, Kind};
 use mtoh_recurrence::{BigInt, BigRational};
@@ -95,18 +95,27 @@ impl Engine<'_> {
     pub fn replay(&self, start: Board, input: Input) -> Result<Replayed> {
         let disks = start.disks();
         let mut replay = Replay::new(start);
-        let mut last_line = Ok(());
-        let play = |line: &str| {
-            last_line = replay.read_line(line);
-            let goes_on = last_line.is_ok() && replay.illegal().is_none();
-            if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        };
-        mtoh_oeis::for_each_line(self.watch_input(Stage::Checking, input), MAX_LINE_BYTES, play)
-            .map_err(|error| self.read_error(error))?;
-        last_line.and_then(|()| replay.finish())?;
+        self.read_moves(input, |line| replay.read_line(line).map(|()| replay.illegal().is_none()))?;
+        replay.finish()?;
         let standing =
             self.watch(Stage::Levels, |report| replay.standing(|done| report(done as f64 / disks as f64)))?;
         Ok(Replayed { replay, standing })
+    }
+
+    /// Hands each line of `input` to `play`, for as long as that says yes.
+    pub(crate) fn read_moves(
+        &self,
+        input: Input,
+        mut play: impl FnMut(&str) -> Result<bool, Unreadable>,
+    ) -> Result<()> {
+        let mut goes_on = Ok(true);
+        let read = |line: &str| {
+            goes_on = play(line);
+            if goes_on == Ok(true) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        };
+        mtoh_oeis::for_each_line(self.watch_input(Stage::Checking, input), MAX_LINE_BYTES, read)
+            .map_err(|error| self.read_error(error))?;
+        Ok(goes_on.map(|_| ())?)
     }
 
     /// A shortest solution from the position `start`.
@@ -129,10 +138,11 @@ pub fn puzzle_for_position(name: &str, goal: Option<Colour>) -> Result<Puzzle> {
 /// The position that `text` describes. It must have as many `disks` as are asked for, if any are.
 pub fn position(puzzle: Puzzle, text: &str, disks: Option<usize>) -> Result<Board> {
     let board = Board::read(puzzle, text)?;
-    match disks {
-        Some(asked) if asked != board.disks() => Err(Error::OtherDisks { asked, found: board.disks() }),
-        _ => Ok(board),
-    }
+    check_disks(disks, board.disks()).map(|()| board)
+}
+
+pub(crate) fn check_disks(asked: Option<usize>, found: usize) -> Result<()> {
+    asked.filter(|&asked| asked != found).map_or(Ok(()), |asked| Err(Error::OtherDisks { asked, found }))
 }
 
 /// `puzzle` with the face that must be up at the end, if one is asked for.

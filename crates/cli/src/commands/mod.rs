@@ -16,6 +16,7 @@ mod optimum;
 mod period;
 mod play;
 mod plot;
+mod posts;
 mod prove;
 mod replay;
 mod report;

@@ -1,9 +1,10 @@
 //! `mtoh optimum`: the fewest moves, and what the puzzle's other commands share with it.
 
 use mtoh_engine::{Engine, OptimumRequest};
-use mtoh_puzzle::{Colour, Error, Obstacle, Puzzle};
+use mtoh_puzzle::{Colour, Error, Obstacle, Puzzle, posts};
 use mtoh_report::puzzle::{self, Answer};
 
+use super::posts::{self as more, AnyColouring, MemoryArg, three_posts_only};
 use crate::failure::{Failure, Outcome, SWAP_COLOURS};
 use crate::number;
 use crate::output::{Format, Formatted, note};
@@ -16,23 +17,26 @@ use crate::progress::ProgressBar;
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The colours of posts S, I and D, each R, B or N (neutral); or ToH for the classical puzzle
-    colouring: Puzzle,
+    /// The colours of posts S, I and D, each R, B or N (neutral); four or five letters add posts J and K before D;
+    /// or ToH for the classical puzzle
+    colouring: AnyColouring,
     /// The number of disks
     #[arg(long, value_name = "N", value_parser = number::count, allow_hyphen_values = true)]
     #[arg(required_unless_present = "prove")]
     disks: Option<usize>,
     #[command(flatten)]
     goal: GoalArg,
-    /// How to find the optimum
-    #[arg(long, value_enum, default_value_t, ignore_case = true)]
-    method: Method,
+    /// How to find the optimum [default: levels, or search for more than three posts]
+    #[arg(long, value_enum, ignore_case = true)]
+    method: Option<Method>,
     /// Also count the optimal solutions
     #[arg(long)]
     routes: bool,
     /// Prove the optimum for all N, and give its recurrence, closed form and limit
     #[arg(long, conflicts_with_all = ["disks", "method", "routes"])]
     prove: bool,
+    #[command(flatten)]
+    memory: MemoryArg,
     #[command(flatten)]
     output: Formatted,
 }
@@ -42,14 +46,15 @@ Examples:
   mtoh optimum NNN --disks 7 --routes
   mtoh optimum NBN --disks 1000
   mtoh optimum NNN --disks 12 --method search
+  mtoh optimum NNNN --disks 10
   mtoh optimum NNN --goal red --prove";
 
-#[derive(Clone, Copy, Default, clap::ValueEnum)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 enum Method {
     /// Shortest paths between towers, one disk at a time; up to 20000 disks
     #[default]
     Levels,
-    /// Breadth-first search over all positions; up to 18 disks
+    /// Breadth-first search over all positions; up to 18 disks on three posts
     Search,
 }
 
@@ -75,6 +80,11 @@ impl GoalArg {
         Ok(mtoh_engine::with_goal(puzzle, self.colour())?)
     }
 
+    /// The same for four or five posts.
+    pub fn apply_on_posts(&self, puzzle: posts::Puzzle) -> posts::Puzzle {
+        self.colour().map_or(puzzle, |goal| puzzle.ending(goal))
+    }
+
     pub fn colour(&self) -> Option<Colour> {
         self.goal.map(|goal| match goal {
             Goal::Blue => Colour::Blue,
@@ -84,7 +94,10 @@ impl GoalArg {
 }
 
 pub fn run(args: Args) -> Result<Outcome, Failure> {
-    let puzzle = args.goal.apply(args.colouring)?;
+    let puzzle = match args.colouring {
+        AnyColouring::Three(puzzle) => args.goal.apply(puzzle)?,
+        AnyColouring::More(puzzle) => return on_posts(&args, args.goal.apply_on_posts(puzzle)),
+    };
     let answer = match args.disks {
         Some(disks) => for_disks(&args, puzzle, disks),
         None => match Engine::new().prove_optimum(puzzle) {
@@ -108,13 +121,35 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
 }
 
 fn for_disks(args: &Args, puzzle: Puzzle, disks: usize) -> mtoh_engine::Result<Answer> {
-    let method = match args.method {
+    let method = match args.method.unwrap_or_default() {
         Method::Levels => mtoh_engine::Method::Levels,
         Method::Search => mtoh_engine::Method::Search,
     };
     let request = OptimumRequest { disks, method, routes: args.routes };
     let found = Engine::new().with_progress(&ProgressBar::new()).optimum(puzzle, request)?;
     Ok(puzzle::optimum(puzzle, disks, &found.moves, found.routes.as_ref()))
+}
+
+fn on_posts(args: &Args, puzzle: posts::Puzzle) -> Result<Outcome, Failure> {
+    let disks =
+        args.disks.ok_or_else(|| three_posts_only("--prove", puzzle, "give --disks N in its place"))?;
+    if args.method == Some(Method::Levels) {
+        return Err(three_posts_only("--method levels", puzzle, "leave it out; more posts are searched"));
+    }
+    if args.routes {
+        return Err(three_posts_only("--routes", puzzle, "leave it out"));
+    }
+    let found = args.memory.ask(|engine| engine.optimum_on_posts(&posts::Board::start(puzzle, disks)?));
+    let (answer, outcome) = match found {
+        Ok(moves) => (puzzle::optimum(puzzle, disks, &moves.into(), None), Outcome::Yes),
+        Err(mtoh_engine::Error::Puzzle(Error::Unsolvable(obstacle))) => {
+            more::hint_at_colours(puzzle, obstacle);
+            (puzzle::unsolvable(puzzle, Some(disks), obstacle), Outcome::No)
+        }
+        Err(error) => return Err(more::failure(error)),
+    };
+    print(&answer, &args.output)?;
+    Ok(outcome)
 }
 
 pub fn print(answer: &Answer, output: &Formatted) -> Result<(), Failure> {

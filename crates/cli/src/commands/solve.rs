@@ -1,13 +1,18 @@
 //! `mtoh solve`: the moves of an algorithm, or of an optimal solution.
 
+use std::fmt::Display;
 use std::io;
 
 use mtoh_engine::Engine;
-use mtoh_puzzle::{Board, Error, Obstacle, Puzzle, Solution};
+use mtoh_puzzle::{Board, Error, Obstacle, Puzzle, posts};
 use mtoh_recurrence::BigInt;
-use mtoh_report::puzzle::{MAX_DRAWN_DISKS, Style, no_moves_json, nth_move, write_moves};
+use mtoh_report::puzzle::{
+    MAX_DRAWN_DISKS, Name, Style, no_moves_json, nth_move, nth_move_on_posts, write_moves,
+    write_moves_on_posts,
+};
 
 use super::optimum::{GoalArg, hint_at_colours, with_remedy};
+use super::posts::{self as more, MemoryArg, three_posts_only};
 use crate::failure::{Failure, Outcome};
 use crate::input::Source;
 use crate::number;
@@ -17,7 +22,7 @@ use crate::progress::ProgressBar;
 /// The moves that solve a Magnetic Tower of Hanoi
 ///
 /// Plays a named algorithm or, given a colouring, an optimal solution. Disk 1 is the largest; the
-/// posts are S, I and D; the face is the one that ends up.
+/// posts are S, I and D, with J and K before D in a colouring of four or five letters; the face is the one that ends up.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -40,6 +45,8 @@ pub struct Args {
     /// The most moves to write to a file or a terminal; a pipe has no limit
     #[arg(long, value_name = "COUNT", value_parser = number::integer, default_value = "2e8")]
     max_moves: BigInt,
+    #[command(flatten)]
+    memory: MemoryArg,
     #[command(flatten)]
     output: Output,
 }
@@ -69,6 +76,17 @@ impl StartArgs {
             None => Board::start(puzzle, self.disks()).map_err(with_remedy),
         }
     }
+
+    /// The same for four or five posts. The outer error is that of a file which cannot be read.
+    pub fn board_on_posts(
+        &self,
+        puzzle: posts::Puzzle,
+    ) -> Result<mtoh_engine::Result<posts::Board>, Failure> {
+        Ok(match &self.from {
+            Some(from) => mtoh_engine::position_on_posts(puzzle, &Source::read(from)?.text, self.disks),
+            None => posts::Board::start(puzzle, self.disks()).map_err(Into::into),
+        })
+    }
 }
 
 const EXAMPLES: &str = "\
@@ -77,6 +95,7 @@ Examples:
   mtoh solve NBN --disks 5 --format csv
   mtoh solve NNN --disks 4 --goal red
   mtoh solve NNN --from 'S:R:1,3 I:B:2'
+  mtoh solve RNNB --disks 6
   mtoh solve NNN606 --disks 1000 --move 1e400
   mtoh solve NNN606 --disks 5 --format html -o player.html
 
@@ -95,6 +114,9 @@ enum Format {
 }
 
 pub fn run(args: Args) -> Result<Outcome, Failure> {
+    if let Some(puzzle) = posts::Puzzle::beyond_three(&args.name) {
+        return on_posts(&args, args.goal.apply_on_posts(puzzle));
+    }
     let position = position(&args)?;
     let disks = position.as_ref().map_or(args.start.disks(), Board::disks);
     let style = style(&args, disks)?;
@@ -110,7 +132,7 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
     let solution = match solution {
         Ok(solution) => solution,
         Err(mtoh_engine::Error::Puzzle(Error::Unsolvable(obstacle))) => {
-            return unsolvable(&args, disks, obstacle);
+            return unsolvable(&args, args.goal.apply(args.name.parse()?)?, disks, obstacle, hint_at_colours);
         }
         Err(error) => return Err(with_advice(&args, error)),
     };
@@ -121,7 +143,9 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
             args.output.print(&page)?;
         }
         (Some(style), Some(k)) => {
-            args.output.print(&nth_move(&solution, k, style).ok_or_else(|| no_such_move(&solution))?)?;
+            args.output.print(
+                &nth_move(&solution, k, style).ok_or_else(|| no_such_move(disks, solution.length()))?,
+            )?;
         }
         (Some(style), None) => {
             check_size(&args, disks, solution.length())?;
@@ -130,6 +154,32 @@ pub fn run(args: Args) -> Result<Outcome, Failure> {
             }
             args.output.stream(|out| Ok(write_moves(out, &solution, style)?))?;
         }
+    }
+    Ok(Outcome::Yes)
+}
+
+fn on_posts(args: &Args, puzzle: posts::Puzzle) -> Result<Outcome, Failure> {
+    let start = args.start.board_on_posts(puzzle)?;
+    let disks = start.as_ref().map_or(args.start.disks(), posts::Board::disks);
+    let style = style(args, disks)?
+        .ok_or_else(|| three_posts_only("the player", puzzle, "use --draw or another --format"))?;
+    let solved =
+        start.and_then(|start| Ok((args.memory.ask(|engine| engine.solution_on_posts(&start))?, start)));
+    let (path, start) = match solved {
+        Ok(solved) => solved,
+        Err(mtoh_engine::Error::Puzzle(Error::Unsolvable(obstacle))) => {
+            return unsolvable(args, puzzle, disks, obstacle, more::hint_at_colours);
+        }
+        Err(error) => return Err(more::failure(error)),
+    };
+    let length = BigInt::from(path.len());
+    if let Some(k) = &args.only {
+        args.output.print(
+            &nth_move_on_posts(&start, &path, k, style).ok_or_else(|| no_such_move(disks, &length))?,
+        )?;
+    } else {
+        check_size(args, disks, &length)?;
+        args.output.stream(|out| Ok(write_moves_on_posts(out, &start, &path, style)?))?;
     }
     Ok(Outcome::Yes)
 }
@@ -185,28 +235,33 @@ fn with_advice(args: &Args, error: mtoh_engine::Error) -> Failure {
     Failure::from(error).remedy(remedy)
 }
 
-fn unsolvable(args: &Args, disks: usize, obstacle: Obstacle) -> Result<Outcome, Failure> {
-    let puzzle: Puzzle = args.name.parse()?;
+fn unsolvable<P: Copy + Display + Into<Name>>(
+    args: &Args,
+    puzzle: P,
+    disks: usize,
+    obstacle: Obstacle,
+    hint: fn(P, Obstacle),
+) -> Result<Outcome, Failure> {
     if args.start.from.is_some() {
         note(format!("{puzzle} is unsolvable from this position: {obstacle}"));
     } else {
         note(format!("{puzzle} is unsolvable: {obstacle}"));
-        hint_at_colours(puzzle, obstacle);
+        hint(puzzle, obstacle);
     }
     if args.format == Format::Json {
-        args.output.json(&no_moves_json(args.goal.apply(puzzle)?, disks))?;
+        args.output.json(&no_moves_json(puzzle, disks))?;
     }
     Ok(Outcome::No)
 }
 
-fn no_such_move(solution: &Solution) -> Failure {
-    if solution.disks() == 0 {
+fn no_such_move(disks: usize, length: &BigInt) -> Failure {
+    if disks == 0 {
         return Failure::new("with no disks there are no moves").remedy("leave out --move");
     }
-    if solution.start().is_solved() {
+    if *length == BigInt::ZERO {
         return Failure::new("the position is solved, so there are no moves").remedy("leave out --move");
     }
-    Failure::new("there is no such move").remedy(format!("give --move from 1 to {}", solution.length()))
+    Failure::new("there is no such move").remedy(format!("give --move from 1 to {length}"))
 }
 
 /// The reader of a pipe can stop when it has had enough; a file would fill the disk.

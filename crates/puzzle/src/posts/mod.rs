@@ -24,7 +24,7 @@ use crate::pieces::read_colours;
 use crate::{Colour, Error, Obstacle};
 
 pub use board::{Board, Move, Stand};
-pub use replay::{Illegal, Replay};
+pub use replay::{Detour, Illegal, Replay, Standing};
 pub use search::{Refusal, Search};
 
 /// The most posts of a puzzle.
@@ -51,6 +51,11 @@ pub struct Puzzle {
 }
 
 impl Puzzle {
+    /// The puzzle that `text` names, if it has more than three posts.
+    pub fn beyond_three(text: &str) -> Option<Puzzle> {
+        text.parse().ok().filter(|puzzle: &Puzzle| puzzle.posts > 3)
+    }
+
     /// The number of posts.
     pub fn posts(self) -> usize {
         self.posts

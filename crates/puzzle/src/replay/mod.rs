@@ -69,7 +69,13 @@ pub struct Replay {
 impl Replay {
     /// Starts from a position.
     pub fn new(board: Board) -> Replay {
-        Replay { course: Course::new(board.clone()), board, moves: 0, reader: Reader::new(Post::ALL.len()), illegal: None }
+        Replay {
+            course: Course::new(board.clone()),
+            board,
+            moves: 0,
+            reader: Reader::new(Post::ALL.len()),
+            illegal: None,
+        }
     }
 
     /// Plays the moves on the next line. After an illegal move it does nothing.
@@ -126,9 +132,9 @@ impl Replay {
             .and_then(|()| self.board.play(from, to))
         {
             Ok(_) => {
- self.moves += 1;
- self.course.record(from, to, self.reader.line, &self.board);
-}
+                self.moves += 1;
+                self.course.record(from, to, self.reader.line, &self.board);
+            }
             Err(violation) => {
                 self.illegal =
                     Some(Illegal { number: self.moves + 1, line: self.reader.line, from, to, violation });

@@ -16,23 +16,44 @@ mod tables;
 mod theorem;
 mod verdicts;
 
-use mtoh_puzzle::Puzzle;
+use mtoh_puzzle::{Colour, Puzzle, posts};
 
 pub use drawing::MAX_DRAWN_DISKS;
-pub use moves::{Style, nth_move, write_moves};
+pub use moves::{Style, nth_move, nth_move_on_posts, write_moves, write_moves_on_posts};
 pub use tables::{PaperTable, paper_table};
 pub use theorem::{proved_optimum, unproved};
-pub use verdicts::{Answer, no_moves_json, optimum, replay, unsolvable};
+pub use verdicts::{Answer, no_moves_json, optimum, replay, replay_on_posts, unsolvable};
+
+/// What an answer says of its puzzle, on any number of posts.
+#[derive(Clone, Debug)]
+pub struct Name {
+    colouring: String,
+    /// `None` for the classical puzzle.
+    goal: Option<Colour>,
+}
+
+impl From<Puzzle> for Name {
+    fn from(puzzle: Puzzle) -> Name {
+        Name { colouring: puzzle.to_string(), goal: puzzle.is_magnetic().then(|| puzzle.goal()) }
+    }
+}
+
+impl From<posts::Puzzle> for Name {
+    fn from(puzzle: posts::Puzzle) -> Name {
+        Name { colouring: puzzle.to_string(), goal: Some(puzzle.goal()) }
+    }
+}
 
 /// "NNN, ending blue up", or "ToH".
-fn describe(puzzle: Puzzle) -> String {
-    if puzzle.is_magnetic() { format!("{puzzle}, ending {} up", puzzle.goal()) } else { puzzle.to_string() }
+fn describe(puzzle: impl Into<Name>) -> String {
+    let Name { colouring, goal } = puzzle.into();
+    goal.map(|goal| format!("{colouring}, ending {goal} up")).unwrap_or(colouring)
 }
 
 /// The fields that say which puzzle a JSON object is about, followed by those of `rest`.
-fn about(puzzle: Puzzle, rest: serde_json::Value) -> serde_json::Value {
-    let goal = puzzle.is_magnetic().then(|| puzzle.goal().to_string());
-    merged(serde_json::json!({ "colouring": puzzle.to_string(), "goal": goal }), rest)
+fn about(puzzle: impl Into<Name>, rest: serde_json::Value) -> serde_json::Value {
+    let Name { colouring, goal } = puzzle.into();
+    merged(serde_json::json!({ "colouring": colouring, "goal": goal.map(|goal| goal.to_string()) }), rest)
 }
 
 fn merged(mut first: serde_json::Value, rest: serde_json::Value) -> serde_json::Value {

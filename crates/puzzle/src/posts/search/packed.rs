@@ -54,7 +54,7 @@ pub(super) fn unpack(word: u64, posts: usize, fields: u64) -> Stacks {
 pub(super) fn of_board(board: &Board, disks: &RangeInclusive<usize>) -> Stacks {
     let (mut stacks, posts) = (Stacks::default(), board.puzzle().posts());
     for (stack, stand) in stacks.iter_mut().zip(board.stands()) {
-        let kept = stand.disks.iter().filter(|disk| disks.contains(disk));
+        let kept = stand.disks.iter().filter(|&disk| disks.contains(disk));
         *stack = kept.map(|disk| field(posts, disks.end() - disk)).sum();
         *stack |= u64::from(*stack != 0 && stand.face == Some(Colour::Blue));
     }
