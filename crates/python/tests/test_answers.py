@@ -23,7 +23,7 @@ def test_the_manual(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
     monkeypatch.chdir(tmp_path)
     text = page.read_text().replace("\n```", "\n\n```")
     tests = [doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)]
-    for item in (mtoh, mtoh.sequence, mtoh.guess, mtoh.prove, mtoh.converge, mtoh.optimum):
+    for item in (mtoh, mtoh.sequence, mtoh.guess, mtoh.prove, mtoh.converge, mtoh.optimum, mtoh.solve):
         tests += doctest.DocTestFinder(recurse=False).find(item)
     runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
     for test in tests:
