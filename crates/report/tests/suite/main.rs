@@ -1,0 +1,3 @@
+//! The reports, through the public interface.
+
+mod statements;
