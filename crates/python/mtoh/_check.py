@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 _MAX_SHOWN_PAGE = 1 << 20
+_AGAINST_CONJECTURE = "The terms were compared with a conjecture, so where they differ, either may be wrong."
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -39,6 +40,8 @@ class Audit(Report):
     """What each b-file holds."""
     summary: dict[str, Any]
     """The counts over all files."""
+    is_about_conjecture: bool
+    """Whether the terms were compared with a sequence that is only guessed."""
 
     def save(self, path: Path) -> pathlib.Path:
         """Write the page to `path`."""
@@ -50,7 +53,8 @@ class Audit(Report):
     def __repr__(self) -> str:
         names = ("entries", "bfiles", "unchecked", "findings", "warnings")
         counts = ", ".join(f"{name}={self.summary[name]}" for name in names)
-        return f"<mtoh.Audit {'passed' if self.passed else 'failed'}: {counts}>"
+        caveat = " (against a conjecture)" * self.is_about_conjecture
+        return f"<mtoh.Audit {'passed' if self.passed else 'failed'}{caveat}: {counts}>"
 
     def _repr_html_(self) -> str:
         if not self.summary["entries"] or len(self.html) > _MAX_SHOWN_PAGE:
@@ -73,4 +77,9 @@ def check(
         reference = against._core if isinstance(against, Sequence) else source("against", against)
     paths = [source("a file", pathlib.Path(file)) for file in files]
     answer = _mtoh.check(DEFAULTS.with_limits(limits).with_oeis(oeis), paths, reference)
-    return Audit(answer["text"], answer["html"], answer["passed"], **json.loads(answer["json"]))
+    text, page = answer["text"], answer["html"]
+    is_guessed = isinstance(against, Sequence) and against.is_conjecture
+    if is_guessed:
+        text += f"{_AGAINST_CONJECTURE}\n"
+        page = page.replace("</h1>", f"</h1>\n<p>{_AGAINST_CONJECTURE}</p>", 1)
+    return Audit(text, page, answer["passed"], is_about_conjecture=is_guessed, **json.loads(answer["json"]))

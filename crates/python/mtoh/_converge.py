@@ -1,12 +1,14 @@
 """The limit of a ratio of terms."""
 
+import math
+import numbers
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
 from . import _mtoh
 from ._display import Report, shortened
-from ._errors import UndecidedError
+from ._errors import Error, UndecidedError
 from ._numbers import Number, bounded, brief, exact_ratio
 from ._prove import ABOUT_CONJECTURE
 from ._sequence import Sequence, sequence
@@ -102,7 +104,11 @@ def converge(
     """
     top = sequence(definition, oeis=oeis)
     bottom = None if over is None else sequence(over, oeis=oeis)
-    tolerance = Fraction(str(within)) if isinstance(within, float) else within
+    tolerance = within
+    if isinstance(within, numbers.Real) and not isinstance(within, numbers.Rational):
+        if not math.isfinite(within):
+            raise Error(f"within must be a finite number, and is {within}")
+        tolerance = Fraction(str(within))
     answer = _mtoh.converge(
         top._settings,
         top._core,

@@ -4,6 +4,8 @@ import html
 
 _MAX_SUMMARY = 160
 _MAX_SHOWN = 20_000
+# A paper breaks long numbers with this, which neither MathJax nor KaTeX reads.
+_BREAK_IN_NUMBER = "\\discretionary{\\hbox{$\\backslash$}}{}{}%\n"
 
 
 def shortened(text: str, limit: int = _MAX_SUMMARY) -> str:
@@ -15,7 +17,7 @@ def shortened(text: str, limit: int = _MAX_SUMMARY) -> str:
 def as_math(lines: list[str], is_conjecture: bool) -> str:
     """Lines of LaTeX's math mode as one formula for a notebook."""
     caveat = [r"\text{Conjecture, not proved:}"] * is_conjecture
-    rows = r" \\ ".join(rf"\displaystyle {line}" for line in caveat + lines)
+    rows = r" \\ ".join(rf"\displaystyle {line}" for line in caveat + lines).replace(_BREAK_IN_NUMBER, "")
     return rf"$\begin{{array}}{{l}}{rows}\end{{array}}$"
 
 

@@ -1,6 +1,7 @@
 """Writing a file so that a failure or Ctrl-C leaves the old one as it was."""
 
 import contextlib
+import errno
 import os
 import pathlib
 import shutil
@@ -11,8 +12,12 @@ from ._settings import Path
 
 
 @contextlib.contextmanager
-def draft_for(target: pathlib.Path) -> Iterator[pathlib.Path]:
-    """A new, empty file that can be moved to `target` or into it. It is removed at the end if it is left."""
+def draft_for(path: Path) -> Iterator[pathlib.Path]:
+    """A new, empty file that can be moved to `path` or into it. It is removed at the end if it is left."""
+    target = pathlib.Path(path)
+    # pathlib drops a last slash, which would turn a missing folder into a file.
+    if os.fspath(path).endswith(os.sep) and not target.is_dir():
+        raise NotADirectoryError(errno.ENOTDIR, os.strerror(errno.ENOTDIR), os.fspath(path))
     if target.is_file() or not target.exists():
         folder = target.resolve().parent
     else:
@@ -43,7 +48,7 @@ def publish(draft: pathlib.Path, target: pathlib.Path) -> None:
 def save(path: Path, text: str) -> pathlib.Path:
     """Write `text` to `path` in UTF-8."""
     target = pathlib.Path(path)
-    with draft_for(target) as draft:
+    with draft_for(path) as draft:
         draft.write_bytes(text.encode())
         publish(draft, target)
     return target

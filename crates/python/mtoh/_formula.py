@@ -6,6 +6,8 @@ from typing import Any
 
 from ._display import as_math, shortened
 
+_MAX_TYPESET = 1000
+
 
 @dataclass(frozen=True, repr=False)
 class Formula:
@@ -31,7 +33,11 @@ class Formula:
         """The formula in LaTeX, between dollar signs."""
         return as_math(list(self._latex), self.is_conjecture)
 
-    _repr_latex_ = latex
+    def _repr_latex_(self) -> str | None:
+        return self.latex() if self._is_short() else None
+
+    def _is_short(self) -> bool:
+        return sum(map(len, self._lines)) <= _MAX_TYPESET
 
     def to_sympy(self, variable: Any = None) -> Any:
         """The formula as a SymPy expression in `variable`, which is by default the symbol n or x.
@@ -43,6 +49,9 @@ class Formula:
             import sympy
         except ImportError as error:
             raise ImportError("to_sympy needs SymPy; install it with `pip install sympy`") from error
+
+        if isinstance(variable, str):
+            variable = sympy.Symbol(variable)
 
         def root_sum(polynomial: Any, root: Any, summand: Any) -> Any:
             return sympy.RootSum(polynomial, sympy.Lambda(root, summand), root, quadratic=True)

@@ -87,7 +87,7 @@ def guess(
         "offset": optional("offset", offset),
         "spare": optional("spare", spare, 0),
         "skip": bounded("skip", skip, 0),
-        "column": column,
+        "column": None if column is None else source("column", column),
         "holonomic": bool(holonomic),
         "modulus": None if mod is None else operator.index(mod),
     }

@@ -97,16 +97,23 @@ def plot(
     With no `sequences` it draws the paper's. The indices run from `start` up to and including `to`. Ratios
     divide by `over`, which has the same default as in `converge`.
     """
-
-    def named(given: Sequence | Path) -> tuple[str, _mtoh.Sequence]:
-        read = sequence(given, oeis=oeis)
-        return (read._text or read.name).strip() + " (conjecture)" * read.is_conjecture, read._core
-
+    if not isinstance(kind, str):
+        raise TypeError('the kind of plot comes first, as in plot("terms", s)')
+    drawn = [sequence(given, oeis=oeis) for given in sequences]
+    divisor = None if over is None else sequence(over, oeis=oeis)
+    is_guessed = any(one is not None and one.is_conjecture for one in (*drawn, divisor))
     options = {
         "start": optional("start", start),
         "to": optional("to", to),
-        "over": None if over is None else named(over),
+        "over": None if divisor is None else _named(divisor),
         "scale": scale,
         "title": title,
+        # A legend leaves out a long name, and a divisor's.
+        "caveat": "Conjecture: " if is_guessed else None,
     }
-    return Plot(**_mtoh.plot(DEFAULTS, kind, [named(given) for given in sequences], options))
+    return Plot(**_mtoh.plot(DEFAULTS, kind, [_named(one) for one in drawn], options))
+
+
+def _named(drawn: Sequence) -> tuple[str, _mtoh.Sequence]:
+    name = f"{drawn.name} (conjecture)" if drawn.is_conjecture else drawn._text or drawn.name
+    return name.strip(), drawn._core

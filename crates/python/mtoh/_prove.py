@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from . import _mtoh
 from ._display import Report, shortened
-from ._errors import UndecidedError
+from ._errors import Error, UndecidedError
 from ._numbers import Number, brief
 from ._sequence import Sequence, sequence
 from ._settings import DEFAULTS, Path, source
@@ -94,6 +94,12 @@ def prove(claim: Path, /, *, oeis: Path | None = None, **sequences: Sequence | P
     >>> prove("a(n) < b(n) for n >= 5", a="n^2", b="2^n").verdict
     'proved'
     """
+    for name in sequences:
+        # A claim would read F_1(n) as F(1)*n, and n(n) as n*n.
+        if not name.isalnum() or name == "n":
+            raise Error(
+                f"a claim cannot call a sequence {name!r}\nhelp: use letters and digits, as in a1, but not n alone"
+            )
     given = {name: sequence(value, oeis=oeis) for name, value in sequences.items()}
     settings = next((one._settings for one in given.values()), DEFAULTS).with_oeis(oeis)
     answer = _mtoh.prove(

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import operator
 import pathlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, SupportsIndex, TypeAlias, cast
 
 from . import _files, _mtoh
 from ._display import as_math, shortened
-from ._errors import Error, UndecidedError, warn
+from ._errors import Error, FileError, NotationError, UndecidedError, warn
 from ._formula import Formula
 from ._numbers import Number, Ratio, as_ratio, bounded, brief, optional
 from ._settings import DEFAULTS, Limits, Path, Settings, source
@@ -26,6 +26,7 @@ Recipe: TypeAlias = tuple[Callable[..., _mtoh.Sequence], tuple[Any, ...]]
 _SHOWN_TERMS = 8
 _SHOWN_WIDTH = 80
 _SHOWN_ORDER = 12
+_SHOWN_BITS = 2000
 _SHOWN_WORK = 2_000_000
 _HASHED_TERMS = 4
 
@@ -129,7 +130,7 @@ class Sequence(Terms):
         """
         written = self._core.bfile(self._settings.with_limits(limits), optional("to", to), bool(header), None)
         warn(written["notes"])
-        return str(written["text"])
+        return self._bfile_caveat(header) + str(written["text"])
 
     def write_bfile(
         self, path: Path, *, to: SupportsIndex | None = None, header: bool = False, **limits: Unpack[Limits]
@@ -139,9 +140,15 @@ class Sequence(Terms):
         In a folder, the file gets the name that the OEIS gives it. A failure leaves an older file as it was.
         """
         target, settings = pathlib.Path(path), self._settings.with_limits(limits)
-        with _files.draft_for(target) as draft:
+        with _files.draft_for(path) as draft:
+            draft.write_bytes(self._bfile_caveat(header).encode())
             written = self._core.bfile(settings, optional("to", to), bool(header), draft)
-            if target.is_dir() and written["name"]:
+            if target.is_dir():
+                if not written["name"]:
+                    raise FileError(
+                        f"{str(target)!r} is a folder, and the sequence has no A-number to name its b-file\n"
+                        "help: give the file's name too"
+                    )
                 target /= written["name"]
             _files.publish(draft, target)
         warn(written["notes"])
@@ -250,15 +257,28 @@ class Sequence(Terms):
     def _repr_latex_(self) -> str:
         terms = self._opening().replace("<", r"\text{(").replace(">", ")}").replace("...", r"\ldots")
         lines = [rf"{terms} \quad \text{{from }} n = {self.offset}"]
-        if self._core.is_linear and len(self.signature) <= _SHOWN_ORDER:
-            for formula in filter(None, (self.recurrence, self.closed_form)):
-                lines += formula._latex
+        if self._is_short():
+            for formula in (self.recurrence, self.closed_form):
+                if formula is not None and formula._is_short():
+                    lines += formula._latex
         return as_math(lines, self.is_conjecture)
 
     @property
     def _text(self) -> str | None:
         """The text that it was read from."""
         return self._recipe[1][0] if self._recipe and self._recipe[0] is from_text else None
+
+    def _bfile_caveat(self, header: bool) -> str:
+        return "# Conjecture: the terms come from a guessed rule\n" if header and self.is_conjecture else ""
+
+    def _is_short(self) -> bool:
+        """Whether it is linear, with formulas that are quick to find and may fit on a screen."""
+        if not self._core.is_linear:
+            return False
+        form = self._core.linear_form(self._settings)
+        numbers = (*form["numerator"], *form["denominator"])
+        bits = sum(number.numerator.bit_length() + number.denominator.bit_length() for number in numbers)
+        return len(form["signature"]) <= _SHOWN_ORDER and bits <= _SHOWN_BITS
 
     def _has_recipe_of(self, other: Sequence) -> bool:
         return self._recipe is not None and (self._recipe, self._settings.oeis) == (
@@ -305,6 +325,8 @@ def sequence(
     """
     if isinstance(definition, Sequence) and name is None:
         return definition.with_limits(**limits) if limits else definition
+    if isinstance(definition, Iterable) and not isinstance(definition, str | bytes | Sequence):
+        raise TypeError("terms do not define a sequence; mtoh.guess finds a rule that fits them")
     settings = DEFAULTS.with_limits(limits).with_oeis(oeis)
     read = _mtoh.read_sequence(settings, source("the definition", cast(Path, definition)), name)
     warn(read["notes"])
@@ -344,7 +366,11 @@ def _derive(make: Callable[..., _mtoh.Sequence], *arguments: object) -> Sequence
     """A sequence made from others. It has the first one's limits, and is a conjecture if any of them is."""
     given = [argument for argument in arguments if isinstance(argument, Sequence)]
     spare = min((one._spare for one in given if one._spare is not None), default=None)
-    return made((make, arguments), given[0]._settings, spare)
+    try:
+        return made((make, arguments), given[0]._settings, spare)
+    except NotationError as error:
+        # The user wrote no text: this is a fault such as a division by zero.
+        raise Error(*error.args) from None
 
 
 def _combine(left: Operand, symbol: str, right: Operand) -> Sequence:

@@ -39,7 +39,9 @@ class Settings:
         for name, value in limits.items():
             if name not in Limits.__annotations__:
                 raise TypeError(f"unexpected keyword argument {name!r}")
-            numerator, denominator = exact_ratio(name, value)
+            if isinstance(value, float) and not value.is_integer():
+                raise Error(f"{name} must be a whole number, and is {value}")
+            numerator, denominator = (int(value), 1) if isinstance(value, float) else exact_ratio(name, value)
             changes[name] = bounded(name, numerator // denominator, 0)
         return replace(self, **changes) if changes else self
 

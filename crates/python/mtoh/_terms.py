@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, NoReturn, SupportsIndex, overload
 
 from . import _mtoh
-from ._errors import Error
+from ._errors import Error, NoTermError
 from ._numbers import Number
 from ._settings import Limits, Settings
 
@@ -99,6 +99,11 @@ class Terms:
             raise Error(
                 "a sequence has no end, so a slice needs one\n"
                 "help: give both ends, as in s[5:20]; s.starting_at(5) is the sequence from n = 5 on"
+            )
+        if step > 0 and operator.index(part.stop) < min(0, self.offset):
+            raise NoTermError(
+                f"the slice ends before the sequence starts, at n = {self.offset}\n"
+                "help: an index is n itself, and never counts from an end"
             )
         start = self.offset if part.start is None else part.start
         return range(start, self.offset - 1 if part.stop is None else part.stop, step)

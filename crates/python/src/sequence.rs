@@ -203,7 +203,7 @@ impl Sequence {
         })
     }
 
-    /// Writes the b-file into the existing file at `path`, or else returns its `text`.
+    /// Appends the b-file to the existing file at `path`, or else returns its `text`.
     fn bfile(
         &self,
         py: Python,
@@ -217,7 +217,7 @@ impl Sequence {
             if let Some(path) = path {
                 engine.write_bfile(
                     &bfile,
-                    &mut OpenOptions::new().write(true).open(path).map_err(Error::Write)?,
+                    &mut OpenOptions::new().append(true).open(path).map_err(Error::Write)?,
                 )?;
             } else {
                 held.room = budget.max_memory_gib.saturating_mul(1 << 30) / COPIES_OF_TEXT;
