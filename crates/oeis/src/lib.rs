@@ -13,6 +13,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod a_number;
 mod against;
 pub mod bfile;
 mod encoding;
@@ -26,10 +27,11 @@ mod source;
 pub mod stripped;
 mod terms;
 
+pub use a_number::a_number;
 pub use encoding::decode;
 pub use error::{ReadError, ReadErrorKind};
 pub use finding::{Finding, Kind};
 pub use lines::{for_each_line, text_stream};
-pub use local::{LocalOeis, LookUpError, a_number};
+pub use local::{LocalOeis, LookUpError};
 pub use source::{Cost, NextTerm, TermSource};
 pub use terms::TermList;

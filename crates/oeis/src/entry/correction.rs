@@ -4,9 +4,10 @@ use mtoh_notation::resolve::Draft;
 use mtoh_notation::syntax::{Expr, Kind};
 
 use super::comparison::{compare, holds};
-use super::data::{Data, SHIFTS, is_a_number};
+use super::data::{Data, SHIFTS};
 use super::outcome::Outcome;
 use super::range::Range;
+use crate::a_number::is_a_number;
 
 /// No more places than this are tried for a change.
 const MOST_PLACES: usize = 12;

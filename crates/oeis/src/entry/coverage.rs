@@ -37,13 +37,6 @@ impl Entry {
         }
         coverage
     }
-
-    /// Whether a link to the index of linear recurrences gives a signature.
-    pub fn has_signature(&self) -> bool {
-        self.fields('H').map(|field| field.text.to_lowercase()).any(|link| {
-            link.contains("signature") && (link.contains("/index/rec") || link.contains("linear recurrence"))
-        })
-    }
 }
 
 /// `From _A Name_, Jan 01 2020: (Start)`, `Conjectures: (Start)` or `(End)`.

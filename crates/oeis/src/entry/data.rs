@@ -13,6 +13,7 @@ use mtoh_recurrence::{BigRational, Sequence};
 
 use super::outcome::CONVINCING_RUN;
 use super::{Entry, Resources};
+use crate::a_number::is_a_number;
 
 /// The steps for one reading of one formula.
 const STEPS_A_TEST: u64 = 2_000_000;
@@ -40,11 +41,6 @@ pub(super) struct Data<'a> {
     pub offset: i64,
     pub terms: &'a [BigRational],
     pub shared: &'a Shared<'a>,
-}
-
-pub(super) fn is_a_number(name: &str) -> bool {
-    name.len() == 7
-        && name.strip_prefix('A').is_some_and(|digits| digits.bytes().all(|it| it.is_ascii_digit()))
 }
 
 impl<'a> Data<'a> {

@@ -7,13 +7,12 @@ use mtoh_notation::syntax::Label;
 use super::brackets::applied_names;
 use super::clause::SERIES_VARIABLES;
 use super::data::Data;
-use super::doubt::ambiguity;
 use super::glossary::Glossary;
 use super::names::Names;
 use super::outcome::Outcome;
 use super::statement::Statement;
 use super::wording::Wording;
-use super::{Entry, Verdict, correction, denominators, relation, root_sum, senses, series};
+use super::{Entry, Verdict, correction, denominators, doubt, relation, root_sum, series};
 
 type Test<'t> = &'t dyn Fn(&Draft, Data) -> Result<Outcome, String>;
 
@@ -51,7 +50,7 @@ impl<'a> Tester<'a> {
         if series_variable(&formula).is_some() && function_name(&formula, data).is_some() {
             return self.unlabelled_series(&formula);
         }
-        self.add_doubt(|| ambiguity(wording));
+        self.add_doubt(|| doubt::ambiguity(wording));
         let assumed = names.assume_own(&mut formula, data);
         let test = |formula: &Draft, data: Data| match formula.calls().iter().any(|(name, _)| *name == "a") {
             true => relation::test(formula, wording, statement, data),
@@ -142,7 +141,7 @@ impl<'a> Tester<'a> {
         });
         let data = self.data;
         self.add_doubt(|| {
-            senses::doubt(&reading.formula).or_else(|| senses::of_cited(&reading.formula, data))
+            doubt::in_formula(&reading.formula).or_else(|| doubt::in_cited(&reading.formula, data))
         });
         self.explained = reading.names;
         let mut outcome = outcome?;

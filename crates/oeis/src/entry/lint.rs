@@ -1,5 +1,6 @@
 //! Slips that show without computing: unbalanced brackets, and a link to the wrong order of recurrence.
 
+use super::signature::linked_order;
 use super::{Entry, Field};
 use crate::finding::{Findings, Kind};
 
@@ -25,19 +26,6 @@ pub(super) fn run(entry: &Entry, findings: &mut Findings) {
             });
         }
     }
-}
-
-/// The order that a link to the index names, and the length of the signature beside it if that is written out.
-fn linked_order(link: &str) -> Option<(usize, usize)> {
-    let (_, after) = link.split_once("#order_")?;
-    let order = after.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()?;
-    let list = after.split_once("signature")?.1.trim_start_matches([' ', ':', '=']).strip_prefix('(')?;
-    let numbers: Vec<&str> = list.split_once(')')?.0.split(',').map(str::trim).collect();
-    let is_number = |text: &&str| {
-        let digits = text.trim_start_matches(['-', '+', ' ']);
-        !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
-    };
-    numbers.iter().all(is_number).then_some((order, numbers.len()))
 }
 
 struct Bracket<'a> {

@@ -34,7 +34,6 @@ mod program;
 mod range;
 mod relation;
 mod root_sum;
-mod senses;
 mod sentence;
 mod series;
 mod signature;

@@ -1,46 +1,17 @@
-//! The machine-readable lines: the signature in a `%H` link, and recurrences and series in `%t`.
+//! The Mathematica lines, `%t`: the recurrences and series in them.
 
-use mtoh_recurrence::{BigRational, Sequence};
+use mtoh_recurrence::Sequence;
 
 use super::brackets::{applied_names, names, split};
-use super::data::{Data, is_a_number};
+use super::data::Data;
 use super::outcome::{Assertion, Outcome};
 use super::statement::{Content, Statement};
 use super::wording::{Wording, claim_of};
-use super::{Field, Verdict, senses};
-use crate::encoding::excerpt;
+use super::{Field, Verdict, doubt};
+use crate::a_number::is_a_number;
 
 const LIST_FUNCTIONS: &[&str] =
     &["LinearRecurrence", "CoefficientList", "Series", "Join", "Rest", "Drop", "Accumulate"];
-
-/// `... Index entries for linear recurrences with constant coefficients</a>, signature (1,1).`
-pub(super) fn signature_link(field: &Field) -> Option<Statement> {
-    let lower = field.text.to_lowercase();
-    let (before, after) = lower.rsplit_once("signature")?;
-    let is_index_link = before.contains("/index/rec") || before.contains("linear recurrence");
-    let list =
-        after.trim_start_matches([' ', ':', '=']).strip_prefix(['(', '[', '{']).filter(|_| is_index_link)?;
-    let list = list.split([')', ']', '}']).next()?;
-    let content = match numbers(list) {
-        Some(signature) => Content::Signature(signature),
-        None => Content::Unread(format!("signature ({})", excerpt(list)), "it is not a full list of numbers"),
-    };
-    Some(Statement::plain(field.line, content))
-}
-
-/// `Conjecture: linear recurrence with signature (1,1)`, where a link would claim too much.
-pub(super) fn signature_in_words(line: u64, sentence: &str) -> Option<Statement> {
-    let words = sentence.strip_prefix("Conjecture: ").unwrap_or(sentence);
-    let list = words
-        .strip_prefix(['l', 'L'])?
-        .strip_prefix("inear recurrence with signature (")?
-        .strip_suffix(')')?;
-    Some(Statement::plain(line, Content::Signature(numbers(list)?)))
-}
-
-fn numbers(list: &str) -> Option<Vec<BigRational>> {
-    list.split(',').map(|number| number.replace(' ', "").parse().ok()).collect()
-}
 
 /// The Mathematica statements that hold a `LinearRecurrence`, or list a series' coefficients.
 pub(super) fn in_mathematica(fields: &[&Field], id: Option<&str>) -> Vec<Statement> {
@@ -85,7 +56,7 @@ pub(super) fn test(code: &Wording, data: Data) -> Result<Outcome, String> {
     let is_plain =
         applied_names(&code.text).all(|(_, name)| name.len() == 1 || LIST_FUNCTIONS.contains(&name));
     let program = &code.expression().ok().filter(|_| is_plain).ok_or(NOT_PLAIN)?;
-    if let Some(doubt) = senses::doubt(program) {
+    if let Some(doubt) = doubt::in_formula(program) {
         return Err(doubt);
     }
     let tree = program.claim().ok();

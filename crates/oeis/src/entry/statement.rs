@@ -12,7 +12,7 @@ use super::range::Range;
 use super::sentence::in_sentence;
 use super::transform::Transform;
 use super::wording::Wording;
-use super::{Entry, Field, doubt, program};
+use super::{Entry, Field, doubt, program, signature};
 use crate::encoding::excerpt;
 
 /// Longer lines are not searched; the OEIS's longest formulas have a few thousand characters.
@@ -63,7 +63,7 @@ impl Statement {
 
 pub(super) fn find_all(entry: &Entry) -> Vec<Statement> {
     let mut statements: Vec<Statement> = entry.fields('N').flat_map(in_name).collect();
-    statements.extend(entry.fields('H').filter_map(program::signature_link));
+    statements.extend(entry.fields('H').filter_map(signature::in_link));
     statements.extend(in_formulas(&unwrapped(entry.fields('F'))));
     statements.extend(program::in_mathematica(&entry.fields('t').collect::<Vec<_>>(), entry.id()));
 
@@ -117,7 +117,7 @@ fn in_line(field: &Field, context: &Context) -> Vec<Statement> {
     let mut statements = Vec::new();
     let sentences = sentences(&text);
     for (at, &sentence) in sentences.iter().enumerate() {
-        if let Some(signature) = program::signature_in_words(field.line, sentence) {
+        if let Some(signature) = signature::in_words(field.line, sentence) {
             statements.push(signature);
             continue;
         }

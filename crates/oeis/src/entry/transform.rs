@@ -6,8 +6,9 @@ use mtoh_notation::resolve::Draft;
 
 use super::brackets::names;
 use super::comparison::holds;
-use super::data::{Data, is_a_number};
+use super::data::Data;
 use super::outcome::Outcome;
+use crate::a_number::is_a_number;
 
 /// Each name, and how it makes the sequence r from b and c. A name that ends another stands after it.
 #[rustfmt::skip]

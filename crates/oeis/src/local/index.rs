@@ -9,8 +9,9 @@ use std::sync::{Mutex, PoisonError};
 
 use tempfile::SpooledTempFile;
 
+use super::LookUpError;
 use super::pieces::{Lines, for_each_piece};
-use super::{LookUpError, number};
+use crate::a_number;
 use crate::entry::Entry;
 
 /// With more text than this, the entries wait in a temporary file.
@@ -90,7 +91,7 @@ impl Index {
     fn add_file(&mut self, path: &Path) -> io::Result<()> {
         let texts = self.texts.get_mut().unwrap_or_else(PoisonError::into_inner);
         // The web site's internal form has the A-number on none of its lines.
-        let named = name(path).split('.').next().and_then(number);
+        let named = name(path).split('.').next().and_then(a_number::parse);
         let (file, mut start, mut written) = (self.files.len(), texts.stream_position()?, Ok(()));
         for_each_piece(File::open(path)?, named, |piece| {
             self.files.resize(file + 1, path.to_owned());
@@ -156,7 +157,7 @@ impl Index {
 fn read(wanted: u32, path: &Path, lines: &Lines, text: io::Result<String>) -> Result<Entry, LookUpError> {
     let text = text.map_err(|error| unreadable(path, &error))?;
     let entries = lines.entries(&text).map_err(|error| LookUpError::Entry(path.to_owned(), error))?;
-    let is_wanted = |entry: &Entry| entry.id().is_none_or(|id| number(id) == Some(wanted));
+    let is_wanted = |entry: &Entry| entry.id().is_none_or(|id| a_number::parse(id) == Some(wanted));
     entries.into_iter().filter(is_wanted).max_by_key(Entry::size).ok_or(LookUpError::Missing)
 }
 
@@ -174,13 +175,14 @@ fn name(path: &Path) -> &str {
 
 /// Whether `path` is named like `A123`.
 fn is_branch(path: &Path) -> bool {
-    name(path).len() == 4 && number(&format!("{}000", name(path))).is_some()
+    name(path).len() == 4 && a_number::parse(&format!("{}000", name(path))).is_some()
 }
 
 /// Whether `folder` has a file like `A123/A123456.seq`.
 fn is_tree(folder: &Path) -> bool {
     let is_in_place = |branch: &Path, file: &Path| {
-        name(file).starts_with(name(branch)) && name(file).strip_suffix(".seq").and_then(number).is_some()
+        name(file).starts_with(name(branch))
+            && name(file).strip_suffix(".seq").and_then(a_number::parse).is_some()
     };
     let mut branches = listing(folder).into_iter().flatten().flatten().filter(|path| is_branch(path));
     branches.any(|branch| {

@@ -7,25 +7,11 @@ mod pieces;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+use crate::a_number;
 use crate::entry::{Entry, Library};
 use crate::error::ReadError;
 use cache::Cache;
 use index::Index;
-
-/// `text` as the OEIS writes an A-number, if it is an A or an a and six digits.
-///
-/// ```
-/// assert_eq!(mtoh_oeis::a_number("a000045").as_deref(), Some("A000045"));
-/// assert_eq!(mtoh_oeis::a_number("A00045"), None); // A digit is lost, and nothing says which.
-/// ```
-pub fn a_number(text: &str) -> Option<String> {
-    number(text).map(|number| format!("A{number:06}"))
-}
-
-fn number(text: &str) -> Option<u32> {
-    let digits = text.strip_prefix(['A', 'a'])?;
-    (digits.len() == 6 && digits.bytes().all(|byte| byte.is_ascii_digit())).then(|| digits.parse().ok())?
-}
 
 /// The entries in a clone of oeis/oeisdata, in any folder of entry files, or in one file of entries.
 ///
@@ -69,7 +55,7 @@ impl LocalOeis {
 
     /// The entry `id`, whose lines are numbered as in its file. Of several copies it is the fullest.
     pub fn find(&self, id: &str) -> Result<Arc<Entry>, LookUpError> {
-        let number = number(id).ok_or(LookUpError::Missing)?;
+        let number = a_number::parse(id).ok_or(LookUpError::Missing)?;
         let cache = || self.cache.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(entry) = cache().get(number) {
             return Ok(entry);

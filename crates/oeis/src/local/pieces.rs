@@ -3,7 +3,7 @@
 use std::io::{self, Cursor, Read};
 use std::ops::ControlFlow;
 
-use super::number;
+use crate::a_number;
 use crate::entry::Entry;
 use crate::error::ReadError;
 use crate::lines::text_stream;
@@ -105,9 +105,9 @@ fn convert(
     let mut fault = None;
     Entry::for_each(file, |read| {
         let id = read.as_ref().map_or_else(|bad| bad.id.as_deref(), Entry::id);
-        match (id.and_then(number).or(named.take()), read) {
+        match (id.and_then(a_number::parse).or(named.take()), read) {
             (Some(number), Ok(entry)) => {
-                let (text, lines) = entry.in_internal_format(&format!("A{number:06}"));
+                let (text, lines) = entry.in_internal_format(&a_number::written(number));
                 take(Piece { number, content: Ok((&text, Lines::Each(lines.into()))) })
             }
             (Some(number), Err(bad)) => take(Piece { number, content: Err(bad.error) }),
@@ -124,5 +124,5 @@ fn convert(
 fn heading(line: &str) -> Option<(char, Option<u32>)> {
     let mut words = line.trim_start_matches(['\u{feff}', ' ', '\t']).strip_prefix('%')?.split_whitespace();
     let tag = words.next()?.parse().ok().filter(|tag| ['I', 'S'].contains(tag))?;
-    Some((tag, words.next().and_then(number)))
+    Some((tag, words.next().and_then(a_number::parse)))
 }

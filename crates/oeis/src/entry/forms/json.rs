@@ -11,6 +11,7 @@ use std::ops::ControlFlow;
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 
 use super::draft::{Draft, MAX_ENTRY_BYTES, Remedies};
+use crate::a_number;
 use crate::error::ReadError;
 
 const REMEDIES: Remedies = Remedies {
@@ -145,8 +146,7 @@ impl Walk<'_> {
         let is_laid_out = lines.is_sorted_by(|one, next| one.in_file < next.in_file);
         for line in &mut lines {
             if line.tag == '#' {
-                draft.id =
-                    line.text.trim_start_matches('A').parse::<u32>().ok().map(|id| format!("A{id:06}"));
+                draft.id = line.text.trim_start_matches('A').parse().ok().map(a_number::written);
                 (line.tag, line.text) = ('I', String::new());
             }
             draft.add(if is_laid_out { line.in_file } else { line.laid_out }, line.tag, &line.text);

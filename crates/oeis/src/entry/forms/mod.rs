@@ -14,6 +14,7 @@ use crate::encoding::decode;
 use crate::entry::Entry;
 use crate::error::ReadError;
 use crate::lines::{for_each_line, text_stream};
+use crate::number::is_digits;
 use draft::{Draft, MAX_ENTRY_BYTES};
 
 /// An entry that cannot be read. Those around it still can.
@@ -137,5 +138,5 @@ impl Entry {
 fn split_id(text: &str) -> Option<(&str, &str)> {
     let (first, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
     let digits = first.strip_prefix('A')?;
-    (digits.len() >= 6 && digits.bytes().all(|b| b.is_ascii_digit())).then(|| (first, rest.trim()))
+    (digits.len() >= 6 && is_digits(digits)).then(|| (first, rest.trim()))
 }

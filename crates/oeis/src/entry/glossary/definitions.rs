@@ -5,9 +5,9 @@ use mtoh_notation::syntax::{Expr, Kind};
 use mtoh_notation::without_credits;
 
 use super::{Glossary, Meaning, conventions};
+use crate::a_number::is_a_number;
 use crate::entry::Field;
 use crate::entry::brackets::{names, outermost};
-use crate::entry::data::is_a_number;
 use crate::entry::statement::LINE_LIMIT;
 
 /// The first definitions are enough: a symbol that has more is used in many senses.

@@ -1,5 +1,7 @@
 //! Reasons why a formula that the notation reads may not mean what it was read as.
 
+mod senses;
+
 use mtoh_notation::functions;
 use mtoh_notation::resolve::Draft;
 
@@ -7,8 +9,9 @@ use super::brackets::{applied_names, names, outermost};
 use super::clause::SERIES_VARIABLES;
 use super::statement::{Content, Statement};
 use super::wording::Wording;
-use super::{Entry, Field, senses};
+use super::{Entry, Field};
 use crate::encoding::excerpt;
+pub(super) use senses::{in_cited, in_formula};
 
 /// Why the notation's reading of the formula may not be its author's.
 pub(super) fn ambiguity(wording: &Wording) -> Option<String> {
@@ -91,7 +94,7 @@ fn trails_off(formula: &str) -> bool {
 /// Why the sides of `A = B = C`, or of an inequality, may not all belong to one formula.
 pub(super) fn in_chain(sides: &[String]) -> Option<String> {
     let chain = sides.join(" = ");
-    let is_read = |side: &str| Draft::expression(side).is_ok_and(|side| senses::doubt(&side).is_none());
+    let is_read = |side: &str| Draft::expression(side).is_ok_and(|side| in_formula(&side).is_none());
     let is_unread = |side: &&str| sides.len() > 2 && (side.contains("...") || !is_read(side));
     let unread = || sides.iter().map(String::as_str).find(is_unread);
     if let Some(word) = chain.split(' ').find(|word| is_word(word)).or_else(unread) {

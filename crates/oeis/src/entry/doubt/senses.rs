@@ -9,8 +9,9 @@ use mtoh_notation::syntax::{Domain, Expr, Kind, Summation};
 use mtoh_recurrence::BigRational;
 use num_traits::One;
 
-use super::clause::SERIES_VARIABLES;
-use super::data::{Data, is_a_number};
+use crate::a_number::is_a_number;
+use crate::entry::clause::SERIES_VARIABLES;
+use crate::entry::data::Data;
 
 #[rustfmt::skip]
 const MEASURED_FUNCTIONS: &[&str] = &[
@@ -22,7 +23,7 @@ const MEASURED_FUNCTIONS: &[&str] = &[
 
 /// Why the formula must not be said to fail. It is looked at as typed, since resolving writes some
 /// functions and constants out.
-pub(super) fn doubt(formula: &Draft) -> Option<String> {
+pub fn in_formula(formula: &Draft) -> Option<String> {
     let part = formula.statements().iter().find_map(|statement| {
         let mut variables = statement.variables().into_iter().map(|(name, _)| name);
         if let Some(name) = variables.find(|name| is_constant(name)) {
@@ -76,7 +77,7 @@ fn has_outside_factor(product: &Summation) -> bool {
 }
 
 /// Why the entries that the formula cites may not be meant term by term.
-pub(super) fn of_cited(formula: &Draft, data: Data) -> Option<String> {
+pub fn in_cited(formula: &Draft, data: Data) -> Option<String> {
     formula.calls().into_iter().find_map(|(name, arguments)| {
         let inner: Vec<&str> = arguments.iter().flat_map(Expr::terms).collect();
         if name == "a" {

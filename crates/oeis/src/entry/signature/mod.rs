@@ -3,12 +3,15 @@
 //! No finite list refutes one. It is said to fail only if it misses the last terms although they are
 //! plainly regular: they obey another recurrence, or this one but for a single term.
 
+mod reading;
+
 use mtoh_recurrence::{BigRational, Polynomial, Sequence, guess};
 use num_traits::Zero;
 
 use super::Verdict;
 use super::data::Data;
 use super::outcome::{Assertion, CONVINCING_RUN, Outcome, brief, settles};
+pub(super) use reading::{in_link, in_words, linked_order};
 
 pub(super) fn test(coefficients: &[BigRational], data: Data) -> Outcome {
     // The assertion stays even after a failure: a generating function may show that it holds past the terms.
