@@ -159,10 +159,8 @@ impl Half<'_> {
     fn in_steps(&self, side: &Expr, reducer: &mut Reducer) -> Option<Expr> {
         let (mut side, range) = (side.clone(), &self.axis.range);
         if (self.direction, range.modulus) != (1, 1) {
-            let number = |value: i64| Expr::integer(self.direction * value, &side.span);
-            let step = side.with_kind(Kind::Variable(self.axis.variable.into()));
-            let multiple = side.with_kind(Kind::Product(vec![(false, number(range.modulus)), (false, step)]));
-            let index = side.with_kind(Kind::Sum(vec![(false, multiple), (false, number(range.residue))]));
+            let line = (self.direction * range.modulus, self.direction * range.residue);
+            let index = Expr::on_line(self.axis.variable, line, &side.span);
             side.substitute(self.axis.variable, &index);
         }
         reducer.bind(&mut side, self.bindings, self.region.runs_backwards())?;

@@ -5,6 +5,7 @@
 
 mod definition;
 mod formula;
+mod residue_classes;
 mod rewriting;
 mod shifts;
 mod sums;

@@ -1,6 +1,7 @@
 //! One formula tree, written as plain text, for the OEIS, for three languages, as LaTeX and as MathML.
 
 mod linear;
+mod node;
 mod tree;
 mod typeset;
 
@@ -9,6 +10,8 @@ use std::fmt;
 use mtoh_recurrence::{BigInt, BigRational, Polynomial};
 use num_traits::{One, Signed, Zero};
 
+pub(crate) use node::ROOT;
+use node::{Binding, Node, Relation};
 pub use tree::Tree;
 
 /// A way to write a formula.
@@ -33,40 +36,6 @@ pub enum Syntax {
 /// A formula. Its constructors drop factors of 1 and terms of 0, and move signs to the front.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Formula(Node);
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-enum Node {
-    /// Digits, with no sign.
-    Number(String),
-    Symbol(&'static str),
-    ImaginaryUnit,
-    Negative(Box<Node>),
-    Sum(Vec<Node>),
-    Product(Vec<Node>),
-    Quotient(Box<Node>, Box<Node>),
-    Power(Box<Node>, Box<Node>),
-    /// The real root of this degree.
-    Radical(u32, Box<Node>),
-    Call(String, Box<Node>),
-    Factorial(Box<Node>),
-    /// The rising product that starts at the first, with the second as its number of factors.
-    Rising(Box<Node>, Box<Node>),
-    /// The product of a formula in k, from this index to n.
-    RunningProduct(i64, Box<Node>),
-    /// The sum of the second over the roots [`ROOT`] of the first.
-    RootSum(Box<Node>, Box<Node>),
-    Statement(Box<Node>, Relation, Box<Node>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Relation {
-    Equal,
-    AtLeast,
-    Asymptotic,
-}
-
-/// The variable of a sum over roots.
-pub(crate) const ROOT: &str = "r";
 
 impl Formula {
     /// An integer.
@@ -269,37 +238,6 @@ fn monomials(polynomial: &Polynomial, variable: &'static str) -> impl DoubleEnde
 impl fmt::Display for Formula {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.render(Syntax::Plain))
-    }
-}
-
-/// How tightly a node holds together; it needs brackets wherever more is asked.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Binding {
-    Sum,
-    Quotient,
-    Product,
-    Power,
-    Atom,
-}
-
-impl Node {
-    fn binding(&self) -> Binding {
-        match self {
-            Node::Statement(..) | Node::Sum(_) | Node::Negative(_) | Node::RootSum(..) => Binding::Sum,
-            Node::Quotient(..) => Binding::Quotient,
-            Node::Product(_) => Binding::Product,
-            Node::Power(..) | Node::Factorial(_) => Binding::Power,
-            Node::RunningProduct(..) => Binding::Sum,
-            _ => Binding::Atom,
-        }
-    }
-
-    /// A term of a sum as its sign and the rest.
-    fn signed(&self) -> (bool, &Node) {
-        match self {
-            Node::Negative(inner) => (true, inner),
-            node => (false, node),
-        }
     }
 }
 
