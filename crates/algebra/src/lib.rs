@@ -14,19 +14,17 @@
 //! | Real numbers between proved bounds | [`Interval`] |
 //! | Primes and factors of integers | [`integers`] |
 //! | Numbers and polynomials modulo m | [`modular`] |
-//! | Long convolutions | [`ntt`] |
-//! | Vector instructions and large pages | [`cpu`] |
 //!
 //! The crate needs no C compiler. Its `gmp` feature hands huge operands to GMP.
 
 pub mod arithmetic;
-pub mod cpu;
+mod cpu;
 mod cyclotomic;
 pub mod decimal;
 pub mod integers;
 mod interval;
 pub mod modular;
-pub mod ntt;
+mod ntt;
 mod polynomial;
 mod power_of_x;
 mod power_series;

@@ -12,7 +12,7 @@ use crate::cited::Cited;
 use crate::{AnySequence, Decided, Engine, Error, Result, Verdict};
 
 /// The most sequences that one which is not linear may be made of. Each is evaluated for each of its terms.
-pub const MAX_OPERANDS: usize = 200;
+pub(crate) const MAX_OPERANDS: usize = 200;
 /// A longer number is given as a constant sequence, and not as digits in the rule.
 const MAX_WRITTEN_BITS: u64 = 4096;
 

@@ -135,10 +135,10 @@ pub enum Error {
     #[error("the local OEIS has {0} without its offset")]
     NoOffset(String),
     /// A text has too many A-numbers.
-    #[error("the text cites more than the limit of {} entries", crate::MAX_CITED)]
+    #[error("the text cites more than the limit of {} entries", crate::cited::MAX_CITED)]
     TooManyCited,
     /// A sequence that is not linear would be made of too many others.
-    #[error("the result is made of more than the limit of {} sequences", crate::MAX_OPERANDS)]
+    #[error("the result is made of more than the limit of {} sequences", crate::combine::MAX_OPERANDS)]
     TooManyOperands,
     /// A sequence was given under this name, which is a built-in one.
     #[error("{0} is the name of a built-in sequence")]

@@ -7,7 +7,7 @@ pub const MAX_ORDER: usize = 40;
 pub const MAX_DEGREE: usize = 400;
 
 /// The highest order that is tried for a sum.
-pub const MAX_SUM_ORDER: usize = 8;
+pub(crate) const MAX_SUM_ORDER: usize = 8;
 
 /// The most terms that may have to be computed one by one before a recurrence fixes the rest.
 pub const MAX_FIRST_TERMS: i64 = 20_000;

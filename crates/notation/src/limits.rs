@@ -13,7 +13,7 @@ pub const MAX_NUMBER_DIGITS: u64 = 1_000_000;
 pub const MAX_NUMBER_BITS: u64 = MAX_NUMBER_DIGITS * 3322 / 1000;
 
 /// The most rules, and the most sequences, in a system.
-pub const MAX_SEQUENCES: usize = 1000;
+pub(crate) const MAX_SEQUENCES: usize = 1000;
 
 /// The most parts that copies may add to a text.
 pub const MAX_COPIED: usize = 200_000;

@@ -46,7 +46,7 @@ impl<T> Matrix<T> {
 
 impl Expr {
     /// Whether its value is a matrix or a vector, and not a number.
-    pub fn is_matrix(&self) -> bool {
+    pub(crate) fn is_matrix(&self) -> bool {
         match &self.kind {
             Kind::List(items) => {
                 items.len() > 1 || items.iter().any(|item| matches!(item.kind, Kind::List(_)))

@@ -48,7 +48,7 @@ impl<M: Modulus> ModularSeries<M> {
     }
 
     /// Whether every coefficient to come is 0.
-    pub fn has_ended(&self) -> bool {
+    pub(crate) fn has_ended(&self) -> bool {
         self.rest[self.next..].iter().all(Zero::is_zero)
     }
 }

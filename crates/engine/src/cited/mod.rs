@@ -22,7 +22,7 @@ pub(crate) use terms::{CitedTerms, linear_term};
 use crate::{AnySequence, Engine, EntryDefinition, Error, Result};
 
 /// The most entries that one text may cite.
-pub const MAX_CITED: usize = 100;
+pub(crate) const MAX_CITED: usize = 100;
 
 /// An entry of the local OEIS or a given sequence, and what its name stands for.
 #[derive(Debug)]

@@ -108,7 +108,7 @@ impl<'a> Calculator<'a> {
 
     /// Refuses work that is about to take at least `steps`, if so many are not left.
     #[inline]
-    pub fn afford(&self, steps: u64) -> Result<()> {
+    pub(crate) fn afford(&self, steps: u64) -> Result<()> {
         match self.work.get().saturating_add(steps) > self.allowance.work {
             true => {
                 Err(self.past(Limit::Work, "the work for this", format!("{:e} steps", self.allowance.work)))
@@ -140,7 +140,7 @@ impl<'a> Calculator<'a> {
     }
 
     /// Counts the work to multiply out a number of `bits` bits from `factors` parts, before it is done.
-    pub fn reserve(&self, bits: f64, factors: u64) -> Result<()> {
+    pub(crate) fn reserve(&self, bits: f64, factors: u64) -> Result<()> {
         self.reserve_size(bits)?;
         let words = bits as u64 / 64;
         self.charge(2 * factors + words * u64::from((words + 1).ilog2().pow(2)) / 32)

@@ -55,7 +55,7 @@ impl From<Cyclotomic> for Number {
 
 impl Number {
     /// One half.
-    pub fn half() -> Self {
+    pub(crate) fn half() -> Self {
         Self::Rational(BigRational::new_raw(1.into(), 2.into()))
     }
 
@@ -140,7 +140,7 @@ impl Number {
     }
 
     /// The whole number, not negative, that it must be.
-    pub fn natural(&self) -> Result<BigInt> {
+    pub(crate) fn natural(&self) -> Result<BigInt> {
         let negative = || {
             Fault::undefined(
                 format!("{} is not a count", brief(self)),

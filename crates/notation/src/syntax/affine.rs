@@ -32,7 +32,7 @@ impl<'a> Affine<'a> {
     }
 
     /// By how much it exceeds `other`, if that is a whole number that fits an index.
-    pub fn offset_from(&self, other: &Self) -> Option<i64> {
+    pub(crate) fn offset_from(&self, other: &Self) -> Option<i64> {
         (self.slopes == other.slopes).then(|| as_index(&(&self.constant - &other.constant)))?
     }
 

@@ -82,7 +82,7 @@ pub enum Domain {
 
 impl Domain {
     /// The expressions in it.
-    pub fn bounds(&self) -> Vec<&Expr> {
+    pub(crate) fn bounds(&self) -> Vec<&Expr> {
         match self {
             Self::Between(from, to) => vec![from, to],
             Self::From(bound) | Self::Divisors(bound) | Self::Power(bound) => vec![bound],

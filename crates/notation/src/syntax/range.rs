@@ -62,7 +62,7 @@ impl IndexRange {
     }
 
     /// Keeps only the indices that are also in `other`.
-    pub fn narrow(&mut self, mut other: Self) -> Result<()> {
+    pub(crate) fn narrow(&mut self, mut other: Self) -> Result<()> {
         let further = std::mem::take(&mut other.others);
         if self.variable.is_some() && other.variable.is_some() && self.variable != other.variable {
             self.narrow(Self { guard: other.guard.take(), ..Self::everywhere(other.span.clone()) })?;
@@ -117,12 +117,12 @@ impl IndexRange {
     }
 
     /// Whether each of its indices is one of `other`'s.
-    pub fn lies_within(&self, other: &Self) -> bool {
+    pub(crate) fn lies_within(&self, other: &Self) -> bool {
         self.without([other]).is_some_and(|rest| rest.is_empty())
     }
 
     /// Its indices that are in none of `others`, as ranges that do not overlap. `None` if they are too many.
-    pub fn without<'a>(&self, others: impl IntoIterator<Item = &'a Self>) -> Option<Vec<Self>> {
+    pub(crate) fn without<'a>(&self, others: impl IntoIterator<Item = &'a Self>) -> Option<Vec<Self>> {
         let mut pieces = vec![Self { origin: Origin::LeftOver, ..self.clone() }];
         for other in others {
             let split: Option<Vec<_>> = pieces.iter().map(|piece| piece.split_around(other)).collect();

@@ -60,7 +60,7 @@ impl Statement {
     }
 
     /// The letter in the index, if the left side is a term like a(k+1).
-    pub fn own_index(&self) -> Option<&str> {
+    pub(crate) fn own_index(&self) -> Option<&str> {
         self.sides[0].as_term().and_then(|(_, index)| index.variables().first().map(|(name, _)| *name))
     }
 

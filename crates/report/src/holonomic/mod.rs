@@ -4,7 +4,8 @@ mod analysis;
 mod growth;
 pub(crate) mod product;
 mod program;
-pub mod rule;
+pub(crate) mod rule;
 
 pub use analysis::{json, render};
-pub use rule::{definition, equation_text, rule_json, rule_text};
+pub use rule::definition;
+pub(crate) use rule::{rule_json, rule_text};

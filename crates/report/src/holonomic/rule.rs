@@ -14,18 +14,18 @@ const HIGHEST_FACTORED: usize = 40;
 const LONGEST_FACTORED: u64 = 1000;
 
 /// `{polynomials, holds_from}`. Coefficients are strings, from the constant term up.
-pub fn rule_json(recurrence: &Recurrence) -> Value {
+pub(crate) fn rule_json(recurrence: &Recurrence) -> Value {
     let polynomials: Vec<_> = recurrence.polynomials().iter().map(coefficients).collect();
     json!({ "polynomials": polynomials, "holds_from": recurrence.holds_from })
 }
 
 /// `(n + 1)*a(n) - 2*(2*n - 1)*a(n-1) = 0`, without its range.
-pub fn rule_text(recurrence: &Recurrence, name: &str) -> String {
+pub(crate) fn rule_text(recurrence: &Recurrence, name: &str) -> String {
     rule(recurrence, name).to_string()
 }
 
 /// `2*A(x) - (1 - 4*x)*A'(x) = 0`, with the highest derivative first.
-pub fn equation_text(equation: &DifferentialEquation) -> String {
+pub(crate) fn equation_text(equation: &DifferentialEquation) -> String {
     differential(equation).to_string()
 }
 

@@ -65,13 +65,13 @@ impl Comparison {
         Self { left: sequence, relation, right, modulus: 1, residue: 0, last: None, has_own_sides: false }
     }
 
-    /// The claim's own index at `m`, or the nearest `i64` to it; see [`wide_index`](Self::wide_index).
+    /// The claim's own index at `m`, or the nearest `i64` to it.
     pub fn index(&self, m: i64) -> i64 {
         self.wide_index(m).clamp(i64::MIN.into(), i64::MAX.into()) as i64
     }
 
     /// The claim's own index at `m`, however large.
-    pub fn wide_index(&self, m: i64) -> i128 {
+    fn wide_index(&self, m: i64) -> i128 {
         i128::from(self.modulus) * i128::from(m) + i128::from(self.residue)
     }
 }
