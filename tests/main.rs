@@ -37,6 +37,7 @@ mod play;
 mod plot;
 mod positions;
 mod posts;
+mod posts_scheme;
 mod prove;
 mod release;
 mod replay;

@@ -24,7 +24,7 @@ fn every_printed_solution_replays_as_legal_and_shortest() {
         ("RRBB --disks 8", 56),
         ("NNNNN --disks 7", 25),
         ("BBBB --disks 0", 0),
-        ("NNNNN --from D:B:1,J:R:2,K:R:3", 3),
+        ("NNNNN --from D:B:1,J:R:2,K:B:3", 3),
     ] {
         for format in ["text", "csv", "json"] {
             let solution = run(&format!("solve {puzzle} --format {format}")).exits(0).stdout;

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use mtoh_puzzle::proof::{self, Proof};
 use mtoh_puzzle::replay::{Replay, Standing, Unreadable};
-use mtoh_puzzle::{Algorithm, Board, Colour, MAX_DISKS, Puzzle, Solution, levels, search};
+use mtoh_puzzle::{Algorithm, Board, Colour, MAX_DISKS, Puzzle, Solution, levels, posts, search};
 use mtoh_recurrence::catalogue::{self, Entry, Kind};
 use mtoh_recurrence::{BigInt, BigRational};
 
@@ -158,6 +158,9 @@ pub fn with_goal(puzzle: Puzzle, goal: Option<Colour>) -> Result<Puzzle> {
 pub fn solution(name: &str, goal: Option<Colour>, disks: usize) -> Result<Solution> {
     if let Some(puzzle) = name.parse::<Puzzle>().ok().filter(|puzzle| puzzle.is_magnetic()) {
         return Ok(Solution::optimal(with_goal(puzzle, goal)?, disks)?);
+    }
+    if posts::Puzzle::beyond_three(name).is_some() {
+        return Err(mtoh_puzzle::Error::UnknownColouring(name.into()).into());
     }
     let algorithm = Algorithm::find(name)?;
     if with_goal(algorithm.puzzle(), goal)? != algorithm.puzzle() {

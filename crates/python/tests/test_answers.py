@@ -134,6 +134,12 @@ def test_the_puzzle() -> None:
         mtoh.solve("RRR", 2)
 
 
+def test_the_puzzle_has_only_three_posts() -> None:
+    for request in (mtoh.solve, mtoh.optimum):
+        with pytest.raises(mtoh.Error, match="NNNN has 4 posts"):
+            request("NNNN", 3)
+
+
 def test_the_puzzle_from_a_position() -> None:
     # The first three moves of a shortest solution for three disks, which has 11.
     start = "S:R:1,3 I:B:2"

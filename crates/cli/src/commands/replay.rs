@@ -88,6 +88,9 @@ fn unread(args: &Args, error: Error) -> Failure {
     let origin = input::origin(&args.file);
     match error {
         Error::Read(_) => input::failure(origin, error).remedy("give a text file with a move on each line"),
+        Error::Moves(_) if matches!(args.colouring, AnyColouring::More(_)) => input::failure(origin, error).remedy(
+            "write each move as `S J`, `S->J` or `1 3`; the posts are S, I, J, D or S, I, J, K, D, numbered from 1",
+        ),
         _ => input::failure(origin, error),
     }
 }

@@ -7,7 +7,7 @@ use mtoh_puzzle::{Colour, Rule, levels};
 
 const MEMORY: u64 = 1 << 30;
 
-pub fn colourings(posts: u32) -> impl Iterator<Item = String> {
+fn colourings(posts: u32) -> impl Iterator<Item = String> {
     let letter = |code: u32, post| ['N', 'R', 'B'][(code / 3u32.pow(post) % 3) as usize];
     (0..3u32.pow(posts)).map(move |code| (0..posts).map(|post| letter(code, post)).collect())
 }
@@ -23,7 +23,7 @@ fn distance(board: &Board) -> Option<usize> {
     }
 }
 
-pub fn fewest(colouring: &str, goal: Colour, disks: usize) -> Option<usize> {
+fn fewest(colouring: &str, goal: Colour, disks: usize) -> Option<usize> {
     distance(&Board::start(puzzle(colouring, goal), disks).ok()?)
 }
 
