@@ -94,6 +94,19 @@ with multiprocessing.get_context("fork").Pool(2) as pool:
     assert run("import warnings; warnings.simplefilter('ignore')" + program) == "True\n"
 
 
+def test_a_forked_child_writes_huge_terms_after_its_parent() -> None:
+    program = """
+huge = mtoh.sequence("a(n) = (10^300000 + 7)*a(n-1) + a(n-2); a(0) = 1; a(1) = 1")
+expected = huge.bfile(to=6)
+if os.fork() == 0:
+    signal.alarm(100)
+    print(huge.bfile(to=6) == expected, flush=True)
+    os._exit(0)
+os.wait()
+"""
+    assert run("import warnings; warnings.simplefilter('ignore')" + program) == "True\n"
+
+
 def test_deep_sequences_on_a_small_stack() -> None:
     program = """
 def work():

@@ -34,20 +34,28 @@ impl Engine<'_> {
         let expected = plan.digits();
         let stream = plan.start(self)?;
         self.progress.report(Stage::Writing, 0.0);
+        let mut write_piece = |mut text: Vec<u8>, digits: usize| {
+            self.checkpoint()?;
+            out.write_all(&text).map_err(Error::Write)?;
+            self.progress.report(Stage::Writing, digits as f64 / expected);
+            text.clear();
+            Ok(text)
+        };
+        // A caller in a pool keeps the work there. A new thread would use the global pool, which a fork empties.
+        if rayon::current_thread_index().is_some() {
+            return layout.compose(stream, indices, write_piece);
+        }
         let (full_sender, full) = sync_channel(WAITING_PIECES);
         let (empty_sender, empty) = channel();
         let hand_over = move |text: Vec<u8>, digits: usize| {
-            full_sender.send((text, digits)).ok().map(|()| empty.try_recv().unwrap_or_default())
+            full_sender.send((text, digits)).map_err(|_| Error::Cancelled)?;
+            Ok(empty.try_recv().unwrap_or_default())
         };
         std::thread::scope(|scope| {
             let computer = scope.spawn(move || layout.compose(stream, indices, hand_over));
-            for (mut text, digits) in full {
-                self.checkpoint()?;
-                out.write_all(&text).map_err(Error::Write)?;
-                self.progress.report(Stage::Writing, digits as f64 / expected);
-                text.clear();
+            for (text, digits) in full {
                 // The computing thread may have finished.
-                let _ = empty_sender.send(text);
+                let _ = empty_sender.send(write_piece(text, digits)?);
             }
             computer.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
         })
@@ -55,13 +63,12 @@ impl Engine<'_> {
 }
 
 impl Layout {
-    /// `hand_over` takes a piece and the count of digits so far. It returns an empty buffer, or
-    /// `None` once the writer has stopped.
+    /// `hand_over` takes a piece and the count of digits so far. It returns an empty buffer.
     fn compose(
         &self,
         mut stream: TermStream,
         indices: RangeInclusive<i64>,
-        hand_over: impl Fn(Vec<u8>, usize) -> Option<Vec<u8>>,
+        mut hand_over: impl FnMut(Vec<u8>, usize) -> Result<Vec<u8>>,
     ) -> Result<usize> {
         let (mut text, mut digits, mut longest) = (self.opening.as_bytes().to_vec(), 0, 0);
         let last = *indices.end();
@@ -76,7 +83,7 @@ impl Layout {
             longest = longest.max(text.len() - start);
             text.extend_from_slice(if index == last { self.closing } else { self.separator }.as_bytes());
             if index == last || text.len() >= PIECE_BYTES {
-                text = hand_over(text, digits).ok_or(Error::Cancelled)?;
+                text = hand_over(text, digits)?;
             }
         }
         Ok(longest)
