@@ -128,7 +128,9 @@ impl<'a> Definer<'a> {
         if let Some(known) = self.cited.borrow().get(id) {
             return known.clone();
         }
-        let entry = self.engine.oeis.filter(|_| depth <= MAX_DEPTH)?.entry(id)?;
+        // A formula does not say where a finite sequence ends.
+        let entry =
+            self.engine.oeis.filter(|_| depth <= MAX_DEPTH)?.entry(id).filter(|entry| !entry.is_finite())?;
         self.cited.borrow_mut().insert(id.into(), None);
         self.work.take(STEPS_TO_AUDIT)?;
         let audit = self.engine.audit(&entry, None).ok()?;
