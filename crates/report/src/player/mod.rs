@@ -89,10 +89,10 @@ fn document(puzzle: Puzzle, summary: &str, body: &str, style: &str, script: &str
 fn rules(puzzle: Puzzle) -> String {
     let size_rule = "<li>A disk never lands on a smaller one.</li>";
     if !puzzle.is_magnetic() {
-        return format!("<li>Bring all disks from S to D, one top disk at a time.</li>{size_rule}");
+        return format!("<li>Bring all disks to D, one top disk at a time.</li>{size_rule}");
     }
     format!(
-        "<li>Bring all disks from S to D, {} side up.</li>\
+        "<li>Bring all disks to D, {} side up.</li>\
          <li>Each move takes one top disk and <em>flips</em> it.</li>{size_rule}\
          <li>Like faces repel, so all disks on a post show one colour.</li>\
          <li>A coloured post takes only disks that land with its colour up.</li>",
