@@ -198,6 +198,8 @@ function hint() {
 /** @type {{ post: number, event: PointerEvent } | undefined} */
 let press;
 let dragged = false;
+/** Whether the last press has had its effect, so that the click after it must have none. */
+let answered = false;
 
 /** @param {PointerEvent} event */
 function drag(event) {
@@ -220,7 +222,11 @@ function drag(event) {
 /** @param {PointerEvent} event */
 function release(event) {
   if (event.pointerId !== press?.event.pointerId) return;
+  const pressed = press.post;
   press = undefined;
+  answered = true;
+  // A tap does not wait for its click, since a browser drops that if it follows a quick drag.
+  if (!dragged && event.type === "pointerup") choose(pressed);
   if (!dragged || !held) return;
   const beneath = document.elementFromPoint(event.clientX, event.clientY);
   const post = postButtons.findIndex((button) => button === beneath);
@@ -236,9 +242,9 @@ postButtons.forEach((button, post) => {
     button.setPointerCapture(event.pointerId);
   });
   button.addEventListener("click", (event) => {
-    // A mouse ends a drag with a click as well. A key's click has no count.
-    if (!(dragged && event instanceof MouseEvent && event.detail > 0)) choose(post);
-    dragged = false;
+    // A key's click has no count.
+    if (!(answered && event instanceof MouseEvent && event.detail > 0)) choose(post);
+    answered = false;
   });
 });
 document.addEventListener("pointermove", drag);
