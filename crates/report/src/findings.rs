@@ -15,6 +15,7 @@ use mtoh_oeis::{Finding, Kind, bfile};
 use serde_json::{Value, json};
 
 use crate::escape;
+use crate::json::merged;
 use crate::plural::counted;
 
 /// Text lists this many findings of a kind, after joining runs of equal ones.
@@ -50,7 +51,7 @@ pub fn bfile_json(report: &bfile::Report) -> Value {
             .map(finding_json)
             .collect()
     };
-    joined([json!({ "findings": listed(false), "warnings": listed(true) }), contents_json(report)])
+    merged(json!({ "findings": listed(false), "warnings": listed(true) }), contents_json(report))
 }
 
 /// The findings alone, a line each. A run of lines with the same one is joined.
@@ -171,11 +172,6 @@ pub(crate) fn contents_json(report: &bfile::Report) -> Value {
         "last": report.indices.map(|(_, last)| last),
         "fixable": report.is_fixable(),
     })
-}
-
-/// The fields of one object, and then those of another.
-pub(crate) fn joined(objects: [Value; 2]) -> Value {
-    Value::Object(objects.iter().filter_map(Value::as_object).flat_map(Clone::clone).collect())
 }
 
 fn count(findings: &[Finding], wanted: impl Fn(Kind) -> bool) -> u64 {

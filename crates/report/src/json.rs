@@ -1,4 +1,4 @@
-//! JSON objects that hold integers too large for a [`Value`].
+//! JSON objects: merging two, and writing one that holds integers too large for a [`Value`].
 
 use std::fmt::{self, Display};
 
@@ -37,6 +37,14 @@ impl Display for Object {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(formatter, "{{\n{}\n}}", self.fields.join(",\n"))
     }
+}
+
+/// The fields of one object, and then those of another.
+pub(crate) fn merged(mut first: Value, rest: Value) -> Value {
+    if let (Some(first), Value::Object(rest)) = (first.as_object_mut(), rest) {
+        first.extend(rest);
+    }
+    first
 }
 
 #[cfg(test)]

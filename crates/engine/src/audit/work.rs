@@ -6,7 +6,6 @@ use mtoh_notation::Claim;
 use mtoh_notation::direct::{Allowance, Calculator};
 
 use crate::prove::Effort;
-use crate::reals::Mpfr;
 use crate::{AnySequence, Decision, Engine};
 
 /// A few seconds.
@@ -33,12 +32,11 @@ impl Work {
 
     /// Runs `job` with a calculator, and takes the steps that it counts.
     pub fn run<T>(&self, engine: &Engine, job: impl FnOnce(&Calculator) -> T) -> T {
-        let is_cancelled = || engine.progress.is_cancelled();
-        let calculator =
-            Calculator::new(self.allowance()).cancelled_by(&is_cancelled).with_transcendentals(&Mpfr);
-        let outcome = job(&calculator);
-        self.0.set(self.0.get().saturating_sub(calculator.work_done()));
-        outcome
+        engine.calculating(self.allowance(), |calculator| {
+            let outcome = job(calculator);
+            self.0.set(self.0.get().saturating_sub(calculator.work_done()));
+            outcome
+        })
     }
 
     /// Runs `job` with half of the steps that are left.

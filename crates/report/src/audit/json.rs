@@ -6,7 +6,8 @@ use mtoh_oeis::entry::{Coverage, Verdict};
 use serde_json::{Value, json};
 
 use super::obstacle;
-use crate::findings::{contents_json, finding_json, joined, verdict_name};
+use crate::findings::{contents_json, finding_json, verdict_name};
+use crate::json::merged;
 
 const LISTS: [&str; 4] = ["findings", "warnings", "formulas", "bfiles"];
 const FINDINGS: usize = 0;
@@ -18,7 +19,7 @@ const BFILES: usize = 3;
 pub(super) fn items(file: &str, checked: &Checked) -> Vec<(usize, String)> {
     let mut items = Vec::new();
     let mut add = |list, fields| {
-        let item = joined([json!({ "file": file, "entry": checked.id() }), fields]);
+        let item = merged(json!({ "file": file, "entry": checked.id() }), fields);
         items.push((list, format!("\n{item:#}").replace('\n', "\n    ")));
     };
     for finding in checked.findings() {

@@ -18,6 +18,8 @@ mod verdicts;
 
 use mtoh_puzzle::{Colour, Puzzle, posts};
 
+use crate::json::merged;
+
 pub use drawing::MAX_DRAWN_DISKS;
 pub use moves::{Style, nth_move, nth_move_on_posts, write_moves, write_moves_on_posts};
 pub use tables::{PaperTable, paper_table};
@@ -54,11 +56,4 @@ fn describe(puzzle: impl Into<Name>) -> String {
 fn about(puzzle: impl Into<Name>, rest: serde_json::Value) -> serde_json::Value {
     let Name { colouring, goal } = puzzle.into();
     merged(serde_json::json!({ "colouring": colouring, "goal": goal.map(|goal| goal.to_string()) }), rest)
-}
-
-fn merged(mut first: serde_json::Value, rest: serde_json::Value) -> serde_json::Value {
-    if let (Some(first), serde_json::Value::Object(rest)) = (first.as_object_mut(), rest) {
-        first.extend(rest);
-    }
-    first
 }

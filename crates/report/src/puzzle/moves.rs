@@ -9,7 +9,8 @@ use mtoh_recurrence::BigInt;
 use serde_json::{Value, json};
 
 use super::drawing::{self, Position};
-use super::{Name, about, describe, merged};
+use super::{Name, about, describe};
+use crate::json::merged;
 use crate::plural::counted;
 
 /// The column of move numbers is as wide as its heading at least, and this at most.

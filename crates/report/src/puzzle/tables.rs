@@ -3,7 +3,7 @@
 use mtoh_puzzle::{Algorithm, Board, Listing, Post, Puzzle, Route, Solution, Step, seven_disk_routes};
 use serde_json::{Value, json};
 
-use super::merged;
+use crate::json::merged;
 use crate::table::{Cell, Column, Table};
 
 /// Each has a table of listings, and after it one of positions, from Table 6 on.

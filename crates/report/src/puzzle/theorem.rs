@@ -5,8 +5,9 @@ use mtoh_engine::ProvedOptimum;
 use mtoh_puzzle::Puzzle;
 use serde_json::json;
 
-use super::{Answer, about, describe, merged};
+use super::{Answer, about, describe};
 use crate::analysis::{Analysis, Format};
+use crate::json::merged;
 use crate::table::wrap;
 
 /// The optimum's recurrence, closed form and limit over S1000, with text wrapped to `width`.
